@@ -1,0 +1,95 @@
+package dev.turnwise.model.event;
+
+import dev.turnwise.model.vector.Vectors;
+import java.util.regex.Pattern;
+
+/** What one event may hold. */
+public final class Limits {
+  /** Bytes of one encoded event. */
+  public static final int MAX_EVENT_BYTES = 1 << 20;
+
+  /** Values in an embedding. */
+  public static final int MAX_DIMENSION = 4096;
+
+  /** Characters in a stream's name, a speaker's name or a segment's id. */
+  public static final int MAX_ID_LENGTH = 256;
+
+  /** Past this a double no longer tells whole seconds apart reliably. */
+  private static final double MAX_SECONDS = 1e15;
+
+  private static final Pattern RESERVED = Pattern.compile(OutputEvent.UNKNOWN + "|spk[0-9]+");
+
+  private Limits() {}
+
+  static void checkName(String field, String name) {
+    if (name.isEmpty()) {
+      throw Rejection.BAD_FIELD.because(field + " is empty; give it a name");
+    }
+    checkLength(field, name);
+  }
+
+  static void checkLength(String field, String text) {
+    if (text.length() > MAX_ID_LENGTH && text.codePointCount(0, text.length()) > MAX_ID_LENGTH) {
+      throw Rejection.TOO_LARGE.because(
+          field + " is longer than " + MAX_ID_LENGTH + " characters; shorten it");
+    }
+    for (int i = 0; i < text.length(); ) {
+      int character = text.codePointAt(i);
+      // Half a pair has no UTF-8 form, so it would come back from state as another name.
+      if (character >= Character.MIN_SURROGATE && character <= Character.MAX_SURROGATE) {
+        throw Rejection.NOT_UTF8.because(
+            field + " holds half of a surrogate pair; send whole characters");
+      }
+      i += Character.charCount(character);
+    }
+  }
+
+  static void checkEnrollable(String speaker) {
+    checkName("speaker", speaker);
+    if (RESERVED.matcher(speaker).matches()) {
+      throw Rejection.RESERVED_NAME.because(
+          speaker + " is a name that turnwise gives to speakers itself; enrol another");
+    }
+  }
+
+  static void checkTimes(double start, double end) {
+    if (!Double.isFinite(start) || !Double.isFinite(end)) {
+      throw Rejection.NOT_FINITE.because("start or end is not a finite number; give seconds");
+    }
+    if (Math.abs(start) > MAX_SECONDS || Math.abs(end) > MAX_SECONDS) {
+      throw Rejection.BAD_TIMES.because("start or end is beyond 1e15; give times in seconds");
+    }
+    if (end <= start) {
+      throw Rejection.BAD_TIMES.because(
+          "end " + end + " is not after start " + start + "; give the end time, not the duration");
+    }
+  }
+
+  static void checkVariance(double variance) {
+    if (!Double.isFinite(variance)) {
+      throw Rejection.NOT_FINITE.because("variance is " + variance + "; give a finite number");
+    }
+    if (variance < 0) {
+      throw Rejection.BAD_FIELD.because("variance is " + variance + "; give 0 or more");
+    }
+  }
+
+  static void checkVector(String field, float[] vector) {
+    if (vector.length == 0 || vector.length > MAX_DIMENSION) {
+      throw Rejection.WRONG_DIMENSION.because(
+          "%s has %s values; send one vector of 1 to %s"
+              .formatted(field, vector.length, MAX_DIMENSION));
+    }
+    double norm = Vectors.norm(vector);
+    if (!Double.isFinite(norm)) {
+      throw Rejection.NOT_FINITE.because(
+          field
+              + " holds a NaN, an infinity or a number too large for float32;"
+              + " leave out segments that the extractor failed on");
+    }
+    if (norm == 0) {
+      throw Rejection.ZERO_EMBEDDING.because(
+          field + " is all zeros; leave out segments that the extractor failed on");
+    }
+  }
+}

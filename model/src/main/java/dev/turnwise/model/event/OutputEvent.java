@@ -1,0 +1,86 @@
+package dev.turnwise.model.event;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What a stream says about its speakers. Events are equal when their contents are. */
+public sealed interface OutputEvent {
+  /** Stands for a speaker who has no name and may not have a number. */
+  String UNKNOWN = "unknown";
+
+  String stream();
+
+  /** Counts the stream's output events from 0, without gaps. */
+  long seq();
+
+  /**
+   * The immediate answer to a segment.
+   *
+   * @param confidence the speaker's posterior probability; NaN with {@code greedy}
+   * @param score the best known speaker's score with {@code greedy}; NaN otherwise
+   * @param isNew whether this is the name's first label
+   * @param late whether the segment came out of order, and so changed nothing
+   */
+  record Label(
+      String stream,
+      long seq,
+      double start,
+      double end,
+      String speaker,
+      double confidence,
+      double score,
+      boolean isNew,
+      boolean late,
+      @Nullable String id)
+      implements OutputEvent {}
+
+  /** A final stretch of one speaker's speech. */
+  record Turn(String stream, long seq, double start, double end, String speaker)
+      implements OutputEvent {}
+
+  /** Says that {@code speaker} was {@code into} all along. No later event names the former. */
+  record Merge(String stream, long seq, String speaker, String into) implements OutputEvent {}
+
+  /** A stream's last event. */
+  record Summary(String stream, long seq, Reason reason, List<Speaker> speakers)
+      implements OutputEvent {
+    public Summary {
+      speakers = List.copyOf(speakers);
+    }
+
+    /** Why a stream ended. Prints as it is written in events. */
+    public enum Reason {
+      END,
+      IDLE,
+      RESET;
+
+      @Override
+      public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+      }
+    }
+
+    /**
+     * One name's talk time.
+     *
+     * @param voice the centroid after preprocessing, if speakers are exported
+     */
+    public record Speaker(String name, double seconds, float @Nullable [] voice) {
+      @Override
+      public boolean equals(@Nullable Object other) {
+        return other instanceof Speaker that
+            && name.equals(that.name)
+            && Double.compare(seconds, that.seconds) == 0
+            && Arrays.equals(voice, that.voice);
+      }
+
+      @Override
+      public int hashCode() {
+        return Objects.hash(name, seconds, Arrays.hashCode(voice));
+      }
+    }
+  }
+}
