@@ -1,0 +1,86 @@
+package dev.turnwise.formats.text;
+
+import dev.turnwise.formats.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One line of a text file, without its line end.
+ *
+ * @param file what messages call the file
+ * @param number counts from 1, blank lines and comments included
+ */
+public record Line(Object file, long number, String text) {
+  /** The words between tabs or runs of spaces. */
+  public List<String> fields() {
+    List<String> fields = new ArrayList<>();
+    int start = 0;
+    for (int i = 0; i <= text.length(); i++) {
+      if (i == text.length() || isSpace(text.charAt(i))) {
+        if (i > start) {
+          fields.add(text.substring(start, i));
+        }
+        start = i + 1;
+      }
+    }
+    return fields;
+  }
+
+  /**
+   * The fields of a line that should have {@code count}. If tabs alone cut it into that many, the
+   * fields keep their inner spaces.
+   */
+  public List<String> fields(int count) {
+    if (text.indexOf('\t') >= 0) {
+      List<String> cells =
+          Arrays.stream(text.split("\t", -1)).map(Line::trim).filter(c -> !c.isEmpty()).toList();
+      if (cells.size() == count) {
+        return cells;
+      }
+    }
+    return fields();
+  }
+
+  /** Reads as {@code talk.rttm:12}. */
+  public String place() {
+    return file + ":" + number;
+  }
+
+  /** The exception to throw for a fault in this line. */
+  public BadInputException error(String causeAndCure) {
+    return new BadInputException(place(), causeAndCure);
+  }
+
+  /** Whether a reader of data passes over this line: it is blank, a comment or a code fence. */
+  public boolean isBlankOrComment() {
+    String content = trim(text);
+    return content.isEmpty()
+        || content.startsWith("#")
+        || content.startsWith(";;")
+        || content.startsWith("// ")
+        || content.equals("//")
+        || content.startsWith("```");
+  }
+
+  /** Drops what cannot be seen from both ends of a text. */
+  public static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isSpace(text.charAt(start))) {
+      start++;
+    }
+    while (end > start && isSpace(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  /** Includes the padding of fixed-width exports, and the marks between files joined by cat. */
+  private static boolean isSpace(char c) {
+    if (c > ' ' && c < 0x80) {
+      return false;
+    }
+    return Character.isWhitespace(c) || c == '\u00A0' || c == '\uFEFF' || c == 0 || c == 0x1A;
+  }
+}

@@ -1,0 +1,124 @@
+package dev.turnwise.formats.text;
+
+import dev.turnwise.formats.InputFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+
+/**
+ * A text's bytes, cut into pieces, with a count of lines. LF, CRLF and CR all end a line. It never
+ * waits for a byte beyond the piece, so a pipe is answered at once.
+ */
+final class TextBytes implements AutoCloseable {
+  private final InputStream in;
+  private final Object place;
+  private final int maxPiece;
+  private final byte[] buffer = new byte[1 << 15];
+  private int position;
+  private int limit;
+  private boolean afterReturn;
+  private long line = 1;
+  private byte[] piece = new byte[256];
+  private int length;
+
+  /** A piece is kept up to one byte past {@code maxPiece}, and the rest of it is passed over. */
+  TextBytes(InputStream raw, Object place, int maxPiece) {
+    this.place = place;
+    this.maxPiece = maxPiece;
+    try {
+      this.in = Encodings.toUtf8(InputFile.unpack(raw, place));
+    } catch (IOException e) {
+      throw InputFile.failure(place, e);
+    }
+  }
+
+  /** The number of the line that the next byte is on. */
+  long line() {
+    return line;
+  }
+
+  /** The next byte, or -1 at the end. */
+  int peek() {
+    while (position < limit || refill()) {
+      boolean secondHalf = afterReturn && buffer[position] == '\n';
+      afterReturn = false;
+      if (!secondHalf) {
+        return buffer[position] & 0xFF;
+      }
+      position++;
+    }
+    return -1;
+  }
+
+  /** Passes over the byte that {@link #peek} gave. */
+  void skip() {
+    byte next = buffer[position++];
+    if (next == '\n' || next == '\r') {
+      line++;
+      afterReturn = next == '\r';
+    }
+  }
+
+  /** Adds the byte that {@link #peek} gave to the piece. */
+  void take() {
+    append(position, 1);
+    skip();
+  }
+
+  /** Adds the rest of the line to the piece, and passes over the line's end. */
+  void takeLine() {
+    while (peek() >= 0) {
+      int end = position;
+      while (end < limit && buffer[end] != '\n' && buffer[end] != '\r') {
+        end++;
+      }
+      append(position, end - position);
+      position = end;
+      if (end < limit) {
+        skip();
+        return;
+      }
+    }
+  }
+
+  void startPiece() {
+    length = 0;
+  }
+
+  /** Holds the piece in its first {@link #length} bytes, until the next one starts. */
+  byte[] piece() {
+    return piece;
+  }
+
+  int length() {
+    return length;
+  }
+
+  private void append(int from, int count) {
+    int kept = Math.min(count, maxPiece + 1 - length);
+    if (length + kept > piece.length) {
+      piece = Arrays.copyOf(piece, Math.min(maxPiece + 1, 2 * (length + kept)));
+    }
+    System.arraycopy(buffer, from, piece, length, kept);
+    length += kept;
+  }
+
+  private boolean refill() {
+    try {
+      position = 0;
+      limit = Math.max(0, in.read(buffer));
+      return limit > 0;
+    } catch (IOException e) {
+      throw InputFile.failure(place, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      in.close();
+    } catch (IOException e) {
+      throw InputFile.failure(place, e);
+    }
+  }
+}
