@@ -1,0 +1,113 @@
+package dev.turnwise.cli;
+
+import dev.turnwise.cli.terminal.Terminal;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code turnwise} command. Exits with 0, 1 for bad data or a failure, 2 for a wrong call. */
+@Command(
+    name = "turnwise",
+    description = "Who spoke when, live: speaker embeddings in, speaker labels out.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      // One to a line, in the order of --help.
+    },
+    footer = {
+      "%nExamples:",
+      "  turnwise demo",
+      "  turnwise diarize talk.npy --window 1.5 --hop 0.75 --report talk.html"
+    })
+public final class Turnwise {
+  @Option(
+      names = {"-v", "--verbose"},
+      scope = ScopeType.INHERIT,
+      description = "Log to standard error, not to a file.")
+  private boolean verbose;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  /** Runs one command as this process. */
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    VectorModule.load();
+    PrintWriter err = Terminal.standardError();
+    Thread.setDefaultUncaughtExceptionHandler(new Failures(err));
+    System.exit(run(Terminal.standardOutput(), err, args));
+  }
+
+  /** Runs one command within this process, and returns its exit status. */
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    Failures failures = new Failures(err);
+    try {
+      CommandLine commandLine = commandLine().setOut(out).setErr(err);
+      commandLine.setParameterExceptionHandler(new WrongCalls());
+      commandLine.setExecutionExceptionHandler((e, command, parsed) -> failures.report(e));
+      int status = commandLine.execute(withHelpAsOption(args));
+      out.flush();
+      return status;
+    } catch (RuntimeException | Error e) {
+      return failures.report(e);
+    } finally {
+      err.flush();
+    }
+  }
+
+  /** Reads {@code help diarize} as {@code diarize --help}. */
+  private static String[] withHelpAsOption(String[] args) {
+    return args.length > 0 && args[0].equals("help")
+        ? Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toArray(String[]::new)
+        : args;
+  }
+
+  /** All commands, ready to parse. */
+  static CommandLine commandLine() {
+    Turnwise turnwise = new Turnwise();
+    CommandLine commandLine =
+        new CommandLine(turnwise)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setUsageHelpLongOptionsMaxWidth(28)
+            .setUsageHelpWidth(100)
+            .setColorScheme(
+                CommandLine.Help.defaultColorScheme(Terminal.hasColor() ? Ansi.ON : Ansi.OFF))
+            .setExecutionStrategy(turnwise::execute);
+    String version = Turnwise.class.getPackage().getImplementationVersion();
+    commandLine
+        .getCommandSpec()
+        .version("turnwise " + Objects.requireNonNullElse(version, "(not packaged)"));
+    for (CommandLine command : commandLine.getSubcommands().values()) {
+      command.getCommandSpec().usageMessage().abbreviateSynopsis(true).sortOptions(false);
+    }
+    return commandLine;
+  }
+
+  private int execute(ParseResult parsed) {
+    CommandLine commandLine = parsed.commandSpec().commandLine();
+    if (!parsed.hasSubcommand() && !help && !version) {
+      commandLine.usage(commandLine.getErr(), Ansi.OFF);
+      return ExitCode.USAGE;
+    }
+    Logs.start(verbose);
+    return new CommandLine.RunLast().execute(parsed);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.turnwise.cli;
+
+/**
+ * Turns on the Vector API without {@code --add-modules}, whose warning about incubation cannot be
+ * silenced. It asks the JDK's own loader of late modules, which the jar's manifest exports.
+ */
+final class VectorModule {
+  private VectorModule() {}
+
+  /** Returns whether the module is there. Without it the scalar kernels give the same bits. */
+  static boolean load() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, "jdk.incubator.vector");
+      return true;
+    } catch (ReflectiveOperationException notInThisJvm) {
+      return false;
+    }
+  }
+}
