@@ -1,0 +1,101 @@
+package dev.turnwise.formats.rttm;
+
+import dev.turnwise.formats.BadInputException;
+import dev.turnwise.formats.InputFile;
+import dev.turnwise.formats.text.TextFile;
+import dev.turnwise.model.metrics.SpeakerTurn;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The turns of some RTTM files, by recording. A recording is found under a stream's name, whether
+ * the file spells it with spaces or with underscores. Channels are not told apart.
+ */
+public final class Rttm {
+  private static final Pattern FILE_NAME = Pattern.compile("(?i)[^.].*\\.rttm(\\.gz)?");
+
+  private final Map<String, List<SpeakerTurn>> turns = new TreeMap<>();
+
+  private Rttm() {}
+
+  /** Reads files, and the {@code .rttm} files in and below folders. */
+  public static Rttm read(List<Path> paths) {
+    Rttm rttm = new Rttm();
+    files(paths).forEach(rttm::add);
+    return rttm;
+  }
+
+  /** The files that {@link #read} reads. */
+  public static List<Path> files(List<Path> paths) {
+    return paths.stream()
+        .flatMap(path -> Files.isDirectory(path) ? filesIn(path).stream() : Stream.of(path))
+        .toList();
+  }
+
+  /** The name under which {@link #recordings} lists a stream. */
+  public static String recording(String stream) {
+    return FieldNames.key(stream);
+  }
+
+  public SortedSet<String> recordings() {
+    return new TreeSet<>(turns.keySet());
+  }
+
+  public boolean has(String stream) {
+    return turns.containsKey(recording(stream));
+  }
+
+  /** In the order of the files; empty if they lack the recording. */
+  public List<SpeakerTurn> turns(String stream) {
+    return Collections.unmodifiableList(turns.getOrDefault(recording(stream), List.of()));
+  }
+
+  private void add(Path file) {
+    List<RttmLine> lines = new ArrayList<>();
+    TextFile.forEachLine(
+        file,
+        line -> {
+          RttmLine parsed = RttmLine.parse(line);
+          if (parsed != null) {
+            lines.add(parsed);
+          }
+        });
+    boolean hasConfidences = lines.stream().anyMatch(RttmLine::hasConfidence);
+    for (RttmLine line : lines) {
+      turns
+          .computeIfAbsent(recording(line.recording()), name -> new ArrayList<>())
+          .add(line.turn(hasConfidences));
+    }
+  }
+
+  private static List<Path> filesIn(Path folder) {
+    try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      List<Path> files =
+          tree.filter(Files::isRegularFile)
+              .filter(file -> FILE_NAME.matcher(file.getFileName().toString()).matches())
+              .sorted()
+              .toList();
+      if (files.isEmpty()) {
+        throw new BadInputException(folder, "the folder has no .rttm file; name the files");
+      }
+      return files;
+    } catch (IOException e) {
+      throw InputFile.failure(folder, e);
+    } catch (UncheckedIOException e) {
+      throw InputFile.failure(folder, Objects.requireNonNull(e.getCause()));
+    }
+  }
+}

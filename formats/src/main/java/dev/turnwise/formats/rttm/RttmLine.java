@@ -1,0 +1,92 @@
+package dev.turnwise.formats.rttm;
+
+import dev.turnwise.formats.text.Line;
+import dev.turnwise.model.metrics.SpeakerTurn;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code SPEAKER recording channel start duration <NA> <NA> speaker confidence lookahead}, of which
+ * the last two may be missing. Tools write names with their spaces, so the fields are found from
+ * the times and the {@code <NA>}s around the names.
+ *
+ * @param words the speaker's name, which may end in a whole number that is really a confidence
+ * @param hasConfidence whether a number stands where only a confidence can
+ */
+record RttmLine(
+    String recording, double start, double end, List<String> words, boolean hasConfidence) {
+  private static final String SHAPE =
+      "write SPEAKER RECORDING 1 START DURATION <NA> <NA> NAME <NA> <NA>";
+
+  /** The other types of NIST's Rich Transcription evaluations. None is a turn. */
+  private static final Set<String> OTHER_TYPES =
+      Set.of(
+          "SPKR-INFO SEGMENT NOSCORE NO_RT_METADATA LEXEME NON-LEX NON-SPEECH FILLER EDIT IP SU CB A/P"
+              .split(" "));
+
+  private static final Pattern ABSENT = Pattern.compile("(?i)<NA>|NA|NaN|None|null");
+  private static final Pattern FRACTION = Pattern.compile("-?[0-9]*[.,][0-9]+(?i:e-?[0-9]+)?");
+
+  /** Null for a line of another type. */
+  static @Nullable RttmLine parse(Line line) {
+    List<String> fields = line.fields(10);
+    String type = fields.get(0).toUpperCase(Locale.ROOT);
+    if (OTHER_TYPES.contains(type)) {
+      return null;
+    }
+    if (!type.equals("SPEAKER")) {
+      throw line.error(
+          "this is not RTTM: the line begins with '%.40s'; %s".formatted(fields.get(0), SHAPE));
+    }
+    if (fields.size() < 8) {
+      throw line.error("the line has only %s of 10 fields; %s".formatted(fields.size(), SHAPE));
+    }
+    int times = indexOfStart(fields);
+    double start = Seconds.parse(line, "start", fields.get(times));
+    double duration = Seconds.parse(line, "duration", fields.get(times + 1));
+    if (duration < 0) {
+      throw line.error("the duration is " + fields.get(times + 1) + "; give 0 or more seconds");
+    }
+    List<String> words = fields.subList(times + 4, fields.size());
+    boolean hasConfidence = false;
+    for (int i = 0; i < 2 && words.size() > 1; i++) {
+      String last = words.get(words.size() - 1);
+      boolean isNumber = FRACTION.matcher(last).matches();
+      if (isNumber || isPlaceholder(last)) {
+        hasConfidence |= isNumber;
+        words = words.subList(0, words.size() - 1);
+      }
+    }
+    if (words.get(0).equals("<NA>")) {
+      throw line.error("the turn has no speaker's name in its eighth field; " + SHAPE);
+    }
+    String recording = String.join("_", fields.subList(1, times - 1));
+    return new RttmLine(recording, start, start + duration, List.copyOf(words), hasConfidence);
+  }
+
+  /** The times stand before the first {@code <NA> <NA>}: fourth and fifth, or later. */
+  private static int indexOfStart(List<String> fields) {
+    for (int i = 3; i + 4 < fields.size(); i++) {
+      if (isPlaceholder(fields.get(i + 2)) && isPlaceholder(fields.get(i + 3))) {
+        return i;
+      }
+    }
+    return 3;
+  }
+
+  private static boolean isPlaceholder(String field) {
+    return ABSENT.matcher(field).matches();
+  }
+
+  /** In a file that has confidences, {@code Anna 1} is Anna for sure; in any other it is a name. */
+  SpeakerTurn turn(boolean fileHasConfidences) {
+    int last = words.size() - 1;
+    boolean endsInConfidence =
+        fileHasConfidences && !hasConfidence && last > 0 && words.get(last).matches("[01]");
+    String name = String.join(" ", endsInConfidence ? words.subList(0, last) : words);
+    return new SpeakerTurn(start, end, name);
+  }
+}
