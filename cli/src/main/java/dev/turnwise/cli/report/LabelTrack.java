@@ -1,0 +1,43 @@
+package dev.turnwise.cli.report;
+
+import dev.turnwise.model.event.OutputEvent.Label;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+
+/** How sure the labels of one timeline were, in the whole numbers that the page is given. */
+final class LabelTrack {
+  private long[] values = new long[0];
+  private int size;
+  private long lastStart;
+  private boolean holdsScores;
+
+  void add(Label label) {
+    holdsScores = Double.isNaN(label.confidence());
+    double value = holdsScores ? label.score() : label.confidence();
+    if (!Double.isFinite(value)) {
+      return;
+    }
+    if (size == values.length) {
+      values = Arrays.copyOf(values, 2 * size + 3);
+    }
+    long start = milliseconds(label.start());
+    values[size++] = start - lastStart;
+    values[size++] = milliseconds(label.end()) - start;
+    values[size++] = Math.round(100 * value);
+    lastStart = start;
+  }
+
+  /** For each label: its start after the one before, its duration, and hundredths of its value. */
+  LongStream values() {
+    return Arrays.stream(values, 0, size);
+  }
+
+  /** Whether the values are {@code greedy}'s scores, and not probabilities. */
+  boolean holdsScores() {
+    return holdsScores;
+  }
+
+  static long milliseconds(double seconds) {
+    return Math.round(1000 * seconds);
+  }
+}

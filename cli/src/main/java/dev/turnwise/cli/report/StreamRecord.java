@@ -1,0 +1,70 @@
+package dev.turnwise.cli.report;
+
+import dev.turnwise.formats.rttm.TurnJoiner;
+import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.OutputEvent.Label;
+import dev.turnwise.model.event.OutputEvent.Merge;
+import dev.turnwise.model.event.OutputEvent.Summary;
+import dev.turnwise.model.metrics.SpeakerTurn;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * All that a report keeps of the streams of one name. A new part begins after a summary and where
+ * the clock restarts, so that no part's turns overlap.
+ */
+final class StreamRecord {
+  private final List<Part> parts = new ArrayList<>();
+  private final TurnJoiner joiner;
+  private Map<String, String> merges = new HashMap<>();
+
+  // Turns come later than labels, so each kind finds its own way to the next part.
+  private int labelPart;
+  private int turnPart;
+  private double lastLabelStart = Double.NEGATIVE_INFINITY;
+
+  /** One timeline's turns and labels, and whom its stream's speakers were merged into. */
+  record Part(List<SpeakerTurn> turns, LabelTrack labels, Map<String, String> merges) {}
+
+  StreamRecord(boolean applyMerges) {
+    joiner = new TurnJoiner(applyMerges, (stream, turn) -> add(turn));
+  }
+
+  void accept(OutputEvent event) {
+    joiner.accept(event);
+    if (event instanceof Label label && !label.late()) {
+      labelPart += label.start() < lastLabelStart ? 1 : 0;
+      lastLabelStart = label.start();
+      part(labelPart).labels().add(label);
+    } else if (event instanceof Merge merge) {
+      merges.put(merge.speaker(), merge.into());
+    } else if (event instanceof Summary) {
+      labelPart = parts.size();
+      turnPart = parts.size();
+      lastLabelStart = Double.NEGATIVE_INFINITY;
+      merges = new HashMap<>();
+    }
+  }
+
+  List<Part> parts() {
+    joiner.finish();
+    return parts.stream().filter(part -> !part.turns().isEmpty()).toList();
+  }
+
+  private void add(SpeakerTurn turn) {
+    List<SpeakerTurn> turns = part(turnPart).turns();
+    if (!turns.isEmpty() && turn.start() < turns.get(turns.size() - 1).end()) {
+      turnPart++;
+    }
+    part(turnPart).turns().add(turn);
+  }
+
+  private Part part(int index) {
+    if (index == parts.size()) {
+      parts.add(new Part(new ArrayList<>(), new LabelTrack(), merges));
+    }
+    return parts.get(index);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.turnwise.cli.report;
+
+import static dev.turnwise.cli.report.LabelTrack.milliseconds;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.turnwise.cli.report.StreamRecord.Part;
+import dev.turnwise.model.metrics.DiarizationErrors;
+import dev.turnwise.model.metrics.DiarizationScore;
+import dev.turnwise.model.metrics.SpeakerTurn;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The JSON that the timeline's scripts read. Times are in milliseconds, and users' names are never
+ * keys, since some of those mean something to JavaScript.
+ */
+final class TimelineData {
+  private final ObjectNode root = JsonNodeFactory.instance.objectNode();
+  private final ArrayNode streams = root.putArray("streams");
+  private DiarizationErrors total = DiarizationErrors.NONE;
+
+  TimelineData(String description) {
+    root.put("description", description);
+  }
+
+  void add(Timeline timeline, Part part) {
+    ObjectNode stream = streams.addObject().put("title", timeline.title());
+    Map<String, ObjectNode> speakers = speakers(timeline.turns(), stream.putArray("speakers"));
+    speakers.forEach((name, speaker) -> speaker.put("mergedInto", part.merges().get(name)));
+    stream.put("scores", part.labels().holdsScores());
+    stream.putPOJO("labels", part.labels().values().toArray());
+    speakers(timeline.reference(), stream.putArray("reference"));
+    ArrayNode stretches = stream.putArray("stretches");
+    DiarizationScore score = timeline.score();
+    if (score != null) {
+      speakers.forEach((name, speaker) -> speaker.put("match", score.mapping().get(name)));
+      for (DiarizationScore.Kind kind : DiarizationScore.Kind.values()) {
+        ArrayNode times = stretches.addArray();
+        score.stretches().stream()
+            .filter(stretch -> stretch.kind() == kind)
+            .forEach(s -> times.add(milliseconds(s.start())).add(milliseconds(s.end())));
+      }
+      total = total.plus(score.errors());
+      rates(score.errors(), stream);
+      rates(total, root);
+    }
+  }
+
+  String toJson() {
+    return root.toString();
+  }
+
+  /** Lists the speakers as they are first heard, each with the starts and ends of their turns. */
+  private static Map<String, ObjectNode> speakers(List<SpeakerTurn> turns, ArrayNode list) {
+    Map<String, ObjectNode> speakers = new LinkedHashMap<>();
+    for (SpeakerTurn turn :
+        turns.stream().sorted(Comparator.comparingDouble(SpeakerTurn::start)).toList()) {
+      speakers
+          .computeIfAbsent(turn.speaker(), name -> list.addObject().put("name", name))
+          .withArrayProperty("times")
+          .add(milliseconds(turn.start()))
+          .add(milliseconds(turn.end()));
+    }
+    return speakers;
+  }
+
+  private static void rates(DiarizationErrors errors, ObjectNode parent) {
+    parent
+        .put("der", errors.der())
+        .putArray("rates")
+        .add(errors.rate(errors.missed()))
+        .add(errors.rate(errors.falseAlarm()))
+        .add(errors.rate(errors.confusion()));
+  }
+}
