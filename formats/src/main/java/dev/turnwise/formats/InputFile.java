@@ -1,6 +1,7 @@
 package dev.turnwise.formats;
 
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.FilterInputStream;
@@ -58,7 +59,8 @@ public final class InputFile {
   /** Buffers a stream, and decompresses it if it starts as gzip does. The result can be marked. */
   public static InputStream unpack(InputStream raw, Object place) {
     try {
-      InputStream in = new BufferedInputStream(raw, BUFFER);
+      InputStream in =
+          raw instanceof BufferedInputStream ? raw : new BufferedInputStream(raw, BUFFER);
       byte[] head = peek(in, 2);
       if (head.length < 2 || head[0] != 0x1f || head[1] != (byte) 0x8b) {
         return in;
@@ -90,6 +92,15 @@ public final class InputFile {
     byte[] head = in.readNBytes(count);
     in.reset();
     return head;
+  }
+
+  /** Closes what was being read. */
+  public static void close(Closeable input, Object place) {
+    try {
+      input.close();
+    } catch (IOException e) {
+      throw failure(place, e);
+    }
   }
 
   /** Says in a user's words why a file could not be read. */

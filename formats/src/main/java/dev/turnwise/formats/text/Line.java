@@ -1,6 +1,7 @@
 package dev.turnwise.formats.text;
 
 import dev.turnwise.formats.BadInputException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,6 +62,17 @@ public record Line(Object file, long number, String text) {
         || content.startsWith("// ")
         || content.equals("//")
         || content.startsWith("```");
+  }
+
+  /** A user's text in quotes for a message, cut if it is long. */
+  public static String quote(String text) {
+    return '"' + (text.length() <= 60 ? text : text.substring(0, 50) + "...") + '"';
+  }
+
+  /** Bytes of a name in a binary file, read as text is. */
+  public static String decode(byte[] bytes, int length) {
+    String text = Encodings.decode(bytes, 0, length);
+    return text != null ? text : new String(bytes, 0, length, StandardCharsets.ISO_8859_1);
   }
 
   /** Drops what cannot be seen from both ends of a text. */

@@ -115,10 +115,6 @@ final class TextBytes implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      in.close();
-    } catch (IOException e) {
-      throw InputFile.failure(place, e);
-    }
+    InputFile.close(in, place);
   }
 }

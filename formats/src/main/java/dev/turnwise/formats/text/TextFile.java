@@ -1,8 +1,7 @@
 package dev.turnwise.formats.text;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.turnwise.formats.BadInputException;
+import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.InputFile;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * with any line ends, gzipped or not. The path {@code -} is standard input. Every failure is a
  * {@link BadInputException}.
  */
-public final class TextFile implements AutoCloseable {
+public final class TextFile implements Cursor<Line> {
   /** Bytes of a line; and of a text that is read whole. */
   private static final int MAX_LINE = 16 << 20;
 
@@ -41,11 +40,7 @@ public final class TextFile implements AutoCloseable {
 
   /** Gives each line that {@link #next} would. */
   public static void forEachLine(Path path, Consumer<Line> action) {
-    try (TextFile file = open(path)) {
-      for (Line line = file.next(); line != null; line = file.next()) {
-        action.accept(line);
-      }
-    }
+    open(path).drain(action);
   }
 
   /** The whole text, comments included, with {@code \n} after each line. */
@@ -67,6 +62,7 @@ public final class TextFile implements AutoCloseable {
   }
 
   /** The next line that is neither blank nor a comment, trimmed; null at the end. */
+  @Override
   public @Nullable Line next() {
     for (Line line = nextVerbatim(); line != null; line = nextVerbatim()) {
       if (!line.isBlankOrComment()) {
@@ -94,8 +90,7 @@ public final class TextFile implements AutoCloseable {
     if (text != null) {
       return new Line(place, number, text);
     }
-    Line garbled =
-        new Line(place, number, new String(bytes.piece(), 0, bytes.length(), ISO_8859_1));
+    Line garbled = new Line(place, number, Line.decode(bytes.piece(), bytes.length()));
     if (garbled.isBlankOrComment()) {
       return garbled;
     }

@@ -1,0 +1,5 @@
+/** Kaldi's archives, their .scp indexes and segments files. No command in them is ever run. */
+@NullMarked
+package dev.turnwise.formats.kaldi;
+
+import org.jspecify.annotations.NullMarked;
