@@ -1,0 +1,36 @@
+package dev.turnwise.cli;
+
+import dev.turnwise.cli.evaluation.Results;
+import dev.turnwise.formats.AtomicFile;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where and how {@code score} and {@code verify} print. */
+final class ResultOptions {
+  @Option(names = "--json", description = "Print JSON, not a table.")
+  private boolean json;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the results here, not to standard output.")
+  private @Nullable Path file;
+
+  @Nullable Path file() {
+    return file;
+  }
+
+  void print(Results results, PrintWriter standardOutput) {
+    if (file == null) {
+      results.print(standardOutput, json);
+      return;
+    }
+    // A PrintWriter on the file itself would hide a full disk.
+    StringWriter text = new StringWriter();
+    results.print(new PrintWriter(text), json);
+    AtomicFile.writeText(file, out -> out.write(text.toString()));
+  }
+}

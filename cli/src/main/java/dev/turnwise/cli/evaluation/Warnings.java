@@ -1,0 +1,26 @@
+package dev.turnwise.cli.evaluation;
+
+import dev.turnwise.cli.terminal.Text;
+import java.io.PrintWriter;
+import java.util.List;
+
+/** Tells of what a measurement had to leave out or assume. */
+public record Warnings(PrintWriter err) {
+  private static final int NAMED = 20;
+
+  public void say(String message) {
+    err.println("turnwise: warning: " + Text.line(message));
+  }
+
+  /** Says nothing if there are none. The first {@code %s} of the message takes their names. */
+  void ofRecordings(List<String> recordings, String message) {
+    if (!recordings.isEmpty()) {
+      say(message.formatted(Text.count(recordings.size(), "recording") + " " + names(recordings)));
+    }
+  }
+
+  static String names(List<String> all) {
+    String first = String.join(", ", all.subList(0, Math.min(NAMED, all.size())));
+    return "(" + first + (all.size() > NAMED ? ", ...)" : ")");
+  }
+}

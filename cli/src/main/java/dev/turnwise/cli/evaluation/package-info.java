@@ -1,0 +1,5 @@
+/** The work of {@code score} and {@code tune}, and the way that all measurements are printed. */
+@NullMarked
+package dev.turnwise.cli.evaluation;
+
+import org.jspecify.annotations.NullMarked;

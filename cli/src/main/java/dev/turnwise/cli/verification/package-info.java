@@ -1,0 +1,5 @@
+/** The work of {@code verify}: trials, their scores and error rates, and the report. */
+@NullMarked
+package dev.turnwise.cli.verification;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package dev.turnwise.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Calls the commands that measure, and reads what they print. */
+final class Measurements {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private Measurements() {}
+
+  /** Arguments that are lists are spread out. */
+  static Call call(Object... args) {
+    return Call.turnwise(
+        Stream.of(args).flatMap(a -> a instanceof List<?> l ? l.stream() : Stream.of(a)).toArray());
+  }
+
+  /** The results of a call with {@code --json}, which must succeed. */
+  static JsonNode json(Object... args) {
+    return parse(
+        call(Stream.concat(Stream.of(args), Stream.of("--json")).toArray()).succeeded().out());
+  }
+
+  static JsonNode parse(String json) {
+    try {
+      return JSON.readTree(json);
+    } catch (JsonProcessingException e) {
+      throw new AssertionError(json, e);
+    }
+  }
+
+  static void assertNear(JsonNode result, String field, String expected, double tolerance) {
+    assertThat(result.required(field).asDouble(Double.NaN))
+        .as("%s of %s", field, result)
+        .isCloseTo(Double.parseDouble(expected), within(tolerance));
+  }
+
+  /** The call printed no result, and an error with these parts but no stack trace. */
+  static void assertRefused(Call call, int status, String... parts) {
+    assertThat(call.err()).contains(parts).doesNotContain("Exception", "\tat ");
+    assertThat(call.status()).isEqualTo(status);
+    assertThat(call.out()).isEmpty();
+  }
+}
