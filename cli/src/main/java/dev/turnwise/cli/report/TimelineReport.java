@@ -46,6 +46,10 @@ public final class TimelineReport implements Consumer<OutputEvent> {
     return timelines;
   }
 
+  public List<String> streamsWithoutReference() {
+    return streams.keySet().stream().filter(name -> reference.apply(name).isEmpty()).toList();
+  }
+
   public void write(Path path) {
     TimelineData data = new TimelineData(description);
     forEachTimeline(data::add);
