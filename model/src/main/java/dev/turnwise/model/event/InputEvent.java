@@ -1,5 +1,6 @@
 package dev.turnwise.model.event;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +47,7 @@ public sealed interface InputEvent {
    * @param preprocessed whether the vector is a summary's exported voice, not a raw embedding
    */
   record Enroll(String stream, String speaker, float[] vector, boolean preprocessed)
-      implements InputEvent {
+      implements InputEvent, Serializable {
     public Enroll {
       Limits.checkName("stream", stream);
       Limits.checkEnrollable(speaker);

@@ -11,20 +11,27 @@ package dev.turnwise.model.vector;
  */
 interface Kernels {
   int BLOCK = 16;
+  int SCRAMBLE = 0x9E3779B1;
 
   float dot(float[] a, int aFrom, float[] b, int bFrom, int length);
 
-  /** out[r] = row r · x, for rows as long as x that lie end to end. */
-  void dots(float[] rows, int count, float[] x, float[] out);
+  /** out[r] = row r · x[from…], for rows of that length that lie end to end. */
+  void dots(float[] rows, int count, float[] x, int from, int length, float[] out);
 
-  /** y[from…] = factor · x. */
-  void scale(float factor, float[] x, float[] y, int from);
+  /** out[from…] = Σ weights[r] · row r, added in the order of the rows. */
+  void combine(float[] rows, int count, float[] weights, float[] out, int from, int length);
 
-  /** y[from…] += factor · x. */
-  void add(float factor, float[] x, float[] y, int from);
+  /** y[yFrom…] = factor · x[xFrom…]. */
+  void scale(float factor, float[] x, int xFrom, float[] y, int yFrom, int length);
 
-  /** sum += factor · x, by Kahan's method: {@code excess} is what rounding has added to the sum. */
-  void accumulate(float factor, float[] x, float[] sum, float[] excess);
+  /** y[yFrom…] += factor · x[xFrom…]. */
+  void add(float factor, float[] x, int xFrom, float[] y, int yFrom, int length);
+
+  /** As {@link #add}, by Kahan's method: {@code excess} is what rounding has added to the sum. */
+  void accumulate(float factor, float[] x, int xFrom, float[] sum, int sumFrom, float[] excess);
+
+  /** Σ scramble(bits of x[i]) · (2i + 1), in wrapping arithmetic, where order does not matter. */
+  int hash(float[] x);
 
   String name();
 }

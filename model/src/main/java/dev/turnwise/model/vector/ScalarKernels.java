@@ -1,5 +1,7 @@
 package dev.turnwise.model.vector;
 
+import java.util.Arrays;
+
 /** Plain loops, for a JVM without the Vector API. */
 final class ScalarKernels implements Kernels {
   @Override
@@ -31,38 +33,62 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void dots(float[] rows, int count, float[] x, float[] out) {
+  public void dots(float[] rows, int count, float[] x, int from, int length, float[] out) {
     for (int r = 0; r < count; r++) {
-      out[r] = dot(rows, r * x.length, x, 0, x.length);
+      out[r] = dot(rows, r * length, x, from, length);
     }
   }
 
   @Override
-  public void scale(float factor, float[] x, float[] y, int from) {
-    for (int i = 0; i < x.length; i++) {
-      y[from + i] = factor * x[i];
+  public void combine(float[] rows, int count, float[] weights, float[] out, int from, int length) {
+    Arrays.fill(out, from, from + length, 0);
+    for (int r = 0; r < count; r++) {
+      add(weights[r], rows, r * length, out, from, length);
     }
   }
 
   @Override
-  public void add(float factor, float[] x, float[] y, int from) {
-    for (int i = 0; i < x.length; i++) {
-      y[from + i] += factor * x[i];
+  public void scale(float factor, float[] x, int xFrom, float[] y, int yFrom, int length) {
+    for (int i = 0; i < length; i++) {
+      y[yFrom + i] = factor * x[xFrom + i];
     }
   }
 
   @Override
-  public void accumulate(float factor, float[] x, float[] sum, float[] excess) {
-    accumulate(factor, x, sum, excess, 0);
+  public void add(float factor, float[] x, int xFrom, float[] y, int yFrom, int length) {
+    for (int i = 0; i < length; i++) {
+      y[yFrom + i] += factor * x[xFrom + i];
+    }
   }
 
-  static void accumulate(float factor, float[] x, float[] sum, float[] excess, int from) {
-    for (int i = from; i < x.length; i++) {
-      float term = factor * x[i] - excess[i];
-      float next = sum[i] + term;
-      excess[i] = (next - sum[i]) - term;
-      sum[i] = next;
+  @Override
+  public void accumulate(
+      float factor, float[] x, int xFrom, float[] sum, int sumFrom, float[] excess) {
+    accumulateFrom(0, factor, x, xFrom, sum, sumFrom, excess);
+  }
+
+  static void accumulateFrom(
+      int first, float factor, float[] x, int xFrom, float[] sum, int sumFrom, float[] excess) {
+    for (int i = first; i < excess.length; i++) {
+      float term = factor * x[xFrom + i] - excess[i];
+      float next = sum[sumFrom + i] + term;
+      excess[i] = (next - sum[sumFrom + i]) - term;
+      sum[sumFrom + i] = next;
     }
+  }
+
+  @Override
+  public int hash(float[] x) {
+    return hashFrom(0, x);
+  }
+
+  static int hashFrom(int first, float[] x) {
+    int hash = 0;
+    for (int i = first; i < x.length; i++) {
+      int scrambled = Float.floatToRawIntBits(x[i]) * SCRAMBLE;
+      hash += (scrambled ^ (scrambled >>> 15)) * (2 * i + 1);
+    }
+    return hash;
   }
 
   @Override

@@ -40,7 +40,18 @@ public final class Vectors {
 
   /** out[r] = row r · x, for the first {@code count} rows, which lie end to end. */
   public static void dots(float[] rows, int count, float[] x, float[] out) {
-    KERNELS.dots(rows, count, x, out);
+    KERNELS.dots(rows, count, x, 0, x.length, out);
+  }
+
+  /** The same, with a slice of x. */
+  public static void dots(float[] rows, int count, float[] x, int from, int length, float[] out) {
+    KERNELS.dots(rows, count, x, from, length, out);
+  }
+
+  /** out[from…] = Σ weights[r] · row r, over the first {@code count} rows of that length. */
+  public static void combine(
+      float[] rows, int count, float[] weights, float[] out, int from, int length) {
+    KERNELS.combine(rows, count, weights, out, from, length);
   }
 
   /** The length of x, also where its square is out of a float's range. */
@@ -70,17 +81,32 @@ public final class Vectors {
 
   /** y[from…] = factor · x. */
   public static void scale(double factor, float[] x, float[] y, int from) {
-    KERNELS.scale((float) factor, x, y, from);
+    KERNELS.scale((float) factor, x, 0, y, from, x.length);
   }
 
   /** y[from…] += factor · x. */
   public static void add(double factor, float[] x, float[] y, int from) {
-    KERNELS.add((float) factor, x, y, from);
+    KERNELS.add((float) factor, x, 0, y, from, x.length);
+  }
+
+  /** y[yFrom…] += x[xFrom…]. */
+  public static void add(float[] x, int xFrom, float[] y, int yFrom, int length) {
+    KERNELS.add(1, x, xFrom, y, yFrom, length);
   }
 
   /** sum += factor · x without drift: {@code excess} carries the rounding from call to call. */
   public static void accumulate(double factor, float[] x, float[] sum, float[] excess) {
-    KERNELS.accumulate((float) factor, x, sum, excess);
+    KERNELS.accumulate((float) factor, x, 0, sum, 0, excess);
+  }
+
+  /** sum[sumFrom…] += x[xFrom…] without drift, for slices as long as {@code excess}. */
+  public static void accumulate(float[] x, int xFrom, float[] sum, int sumFrom, float[] excess) {
+    KERNELS.accumulate(1, x, xFrom, sum, sumFrom, excess);
+  }
+
+  /** A hash of every bit, which differs if any one value does. */
+  public static int hash(float[] x) {
+    return KERNELS.hash(x);
   }
 
   /** The values, rounded to floats. */

@@ -1,0 +1,196 @@
+package dev.turnwise.model.stream;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bounded picture of one voice: chunks, each a weighted sum of embeddings. To make room, the
+ * lightest chunk but the newest joins its nearest. Sets of chunks are bit masks.
+ */
+final class Sketch extends Block {
+  static final int MAX_CHUNKS = 32;
+
+  /** From this many seconds on, a float sum would begin to lose what is added to it. */
+  private static final double HEAVY = 4096;
+
+  private static final float[] ONES = new float[MAX_CHUNKS];
+
+  static {
+    Arrays.fill(ONES, 1);
+  }
+
+  private static final class Chunk {
+    private final long arrival;
+    private double seconds;
+
+    /** The rounding in a heavy chunk's sum. */
+    private float @Nullable [] excess;
+
+    Chunk(long arrival, double seconds) {
+      this.arrival = arrival;
+      this.seconds = seconds;
+    }
+  }
+
+  private final Rows sums;
+  private final List<Chunk> chunks = new ArrayList<>();
+  private final Gram gram = new Gram();
+  private long arrivals;
+
+  Sketch() {
+    sums = new Rows();
+  }
+
+  Sketch(StateReader in) {
+    arrivals = in.bits();
+    sums = new Rows(in);
+    for (int i = 0; i < sums.count(); i++) {
+      Chunk chunk = new Chunk(in.bits(), in.number());
+      chunk.excess = in.flag() ? in.floats() : null;
+      chunks.add(chunk);
+    }
+  }
+
+  @Override
+  void write(StateWriter out) {
+    sums.write(out.bits(arrivals));
+    for (Chunk chunk : chunks) {
+      out.bits(chunk.arrival).number(chunk.seconds).flag(chunk.excess != null);
+      if (chunk.excess != null) {
+        out.floats(chunk.excess);
+      }
+    }
+  }
+
+  /** Exact, unless a chunk is heavy. */
+  @Override
+  int sizeHint() {
+    return 18 + size() * (Float.BYTES * sums.width() + 17);
+  }
+
+  int size() {
+    return chunks.size();
+  }
+
+  long all() {
+    return (1L << size()) - 1;
+  }
+
+  Rows sums() {
+    return sums;
+  }
+
+  Gram gram() {
+    return gram.refreshed(sums);
+  }
+
+  double seconds(int chunk) {
+    return chunks.get(chunk).seconds;
+  }
+
+  double seconds() {
+    return secondsOf(all());
+  }
+
+  double secondsOf(long mask) {
+    double total = 0;
+    for (long left = mask; left != 0; left &= left - 1) {
+      total += seconds(Long.numberOfTrailingZeros(left));
+    }
+    return total;
+  }
+
+  void sumInto(Rows target, int row) {
+    target.setToCombination(row, sums, ONES);
+  }
+
+  /** Takes a chunk as the newest. */
+  void take(Rows source, int row, double seconds) {
+    put(size() < MAX_CHUNKS ? size() : foldLightest(), source, row, seconds);
+  }
+
+  /** Takes another sketch's chunks as the newest. */
+  void take(Sketch other) {
+    int[] order = other.oldestFirst(other.all());
+    int newest = order[order.length - 1];
+    for (int i = 0; i < order.length - 1; i++) {
+      put(size(), other.sums, order[i], other.seconds(order[i]));
+    }
+    while (size() > MAX_CHUNKS) {
+      remove(1L << foldLightest());
+    }
+    take(other.sums, newest, other.seconds(newest));
+    sums.trimTo(MAX_CHUNKS);
+  }
+
+  /** A sketch of some chunks, which also stay here. */
+  Sketch select(long mask) {
+    Sketch part = new Sketch();
+    for (int chunk : oldestFirst(mask)) {
+      part.take(sums, chunk, seconds(chunk));
+    }
+    return part;
+  }
+
+  void remove(long mask) {
+    for (int chunk = size() - 1; chunk >= 0; chunk--) {
+      if ((mask >>> chunk & 1) != 0) {
+        int last = size() - 1;
+        chunks.set(chunk, chunks.get(last));
+        sums.set(chunk, sums, last);
+        chunks.remove(last);
+        sums.remove(last);
+        gram.invalidate(chunk);
+      }
+    }
+  }
+
+  private void put(int place, Rows source, int row, double seconds) {
+    Chunk chunk = new Chunk(arrivals++, seconds);
+    if (place == size()) {
+      chunks.add(chunk);
+      sums.append(source.width());
+    } else {
+      chunks.set(place, chunk);
+    }
+    sums.set(place, source, row);
+    gram.invalidate(place);
+  }
+
+  /** Adds the lightest chunk to its nearest, and returns the place that it no longer needs. */
+  private int foldLightest() {
+    int light = 0;
+    for (int i = 1; i < size(); i++) {
+      Chunk chunk = chunks.get(i);
+      Chunk lightest = chunks.get(light);
+      if (chunk.seconds < lightest.seconds
+          || (chunk.seconds == lightest.seconds && chunk.arrival > lightest.arrival)) {
+        light = i;
+      }
+    }
+    int near = gram().nearest(light);
+    Chunk host = chunks.get(near);
+    host.seconds += seconds(light);
+    if (host.seconds < HEAVY) {
+      sums.addRow(near, light);
+    } else {
+      host.excess = host.excess == null ? new float[sums.width()] : host.excess;
+      sums.addRow(near, light, host.excess);
+    }
+    gram.invalidate(near);
+    return light;
+  }
+
+  private int[] oldestFirst(long mask) {
+    return IntStream.range(0, size())
+        .filter(chunk -> (mask >>> chunk & 1) != 0)
+        .boxed()
+        .sorted(Comparator.comparingLong(chunk -> chunks.get(chunk).arrival))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+}

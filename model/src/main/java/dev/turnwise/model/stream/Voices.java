@@ -1,0 +1,88 @@
+package dev.turnwise.model.stream;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Names, each with the sum of its enrolments. */
+final class Voices extends Block {
+  private final List<String> names = new ArrayList<>();
+  private final Map<String, Integer> indices = new HashMap<>();
+  private final Rows sums;
+  private double[] norms = {};
+
+  Voices() {
+    sums = new Rows();
+  }
+
+  Voices(StateReader in) {
+    sums = new Rows(in);
+    norms = new double[sums.count()];
+    for (int i = 0; i < sums.count(); i++) {
+      names.add(in.string());
+      indices.put(names.get(i), i);
+      norms[i] = sums.norm(i);
+    }
+  }
+
+  @Override
+  void write(StateWriter out) {
+    sums.write(out);
+    names.forEach(out::string);
+  }
+
+  @Override
+  int sizeHint() {
+    return 16 + size() * (Float.BYTES * sums.width() + 32);
+  }
+
+  int size() {
+    return names.size();
+  }
+
+  String name(int index) {
+    return names.get(index);
+  }
+
+  /** The name's index, or -1. */
+  int indexOf(String name) {
+    return indices.getOrDefault(name, -1);
+  }
+
+  float[] sum(int index) {
+    return sums.copyOf(index);
+  }
+
+  void enroll(String name, float[] x) {
+    int index = indexOf(name);
+    if (index < 0) {
+      index = size();
+      names.add(name);
+      indices.put(name, index);
+      sums.append(1, x);
+      norms = index < norms.length ? norms : Arrays.copyOf(norms, 2 * index + 1);
+    } else {
+      sums.add(index, 1, x);
+    }
+    norms[index] = sums.norm(index);
+  }
+
+  void remove(int index) {
+    indices.remove(names.remove(index));
+    indices.replaceAll((name, at) -> at > index ? at - 1 : at);
+    sums.remove(index);
+    System.arraycopy(norms, index + 1, norms, index, size() - index);
+  }
+
+  /** Each voice's cosine with a unit vector; NaN where enrolments have cancelled out. */
+  float[] cosines(float[] direction) {
+    float[] cosines = new float[size()];
+    sums.dots(direction, cosines);
+    for (int i = 0; i < cosines.length; i++) {
+      cosines[i] = norms[i] > 0 ? (float) (cosines[i] / norms[i]) : Float.NaN;
+    }
+    return cosines;
+  }
+}

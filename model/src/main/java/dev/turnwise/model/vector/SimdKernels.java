@@ -1,0 +1,153 @@
+package dev.turnwise.model.vector;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API. A block of 16 is one, two or four registers; tests of {@code
+ * LANES} are constants, which the JIT compiler removes. No vector crosses a method's boundary,
+ * where it could be boxed.
+ */
+final class SimdKernels implements Kernels {
+  private static final VectorSpecies<Float> FLOATS =
+      FloatVector.SPECIES_PREFERRED.length() > BLOCK
+          ? FloatVector.SPECIES_512
+          : FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+  private static final int LANES = FLOATS.length();
+  private static final VectorShuffle<Float> BY_8 = partners(8);
+  private static final VectorShuffle<Float> BY_4 = partners(4);
+  private static final VectorShuffle<Float> BY_2 = partners(2);
+  private static final VectorShuffle<Float> BY_1 = partners(1);
+
+  private SimdKernels() {}
+
+  /** These kernels, unless the processor has no vectors worth the name. */
+  static Kernels best() {
+    return LANES >= 4 ? new SimdKernels() : new ScalarKernels();
+  }
+
+  private static VectorShuffle<Float> partners(int distance) {
+    return VectorShuffle.fromOp(FLOATS, lane -> (lane ^ distance) % LANES);
+  }
+
+  @Override
+  public float dot(float[] a, int aFrom, float[] b, int bFrom, int length) {
+    int whole = length & -BLOCK;
+    FloatVector s0 = FloatVector.zero(FLOATS);
+    FloatVector s4 = s0;
+    FloatVector s8 = s0;
+    FloatVector s12 = s0;
+    for (int i = 0; i < whole; i += BLOCK) {
+      s0 = s0.add(load(a, aFrom + i).mul(load(b, bFrom + i)));
+      if (LANES <= 8) {
+        s8 = s8.add(load(a, aFrom + i + 8).mul(load(b, bFrom + i + 8)));
+      }
+      if (LANES == 4) {
+        s4 = s4.add(load(a, aFrom + i + 4).mul(load(b, bFrom + i + 4)));
+        s12 = s12.add(load(a, aFrom + i + 12).mul(load(b, bFrom + i + 12)));
+      }
+    }
+    // Folded by hand, because reduceLanes promises no order.
+    s0 = s0.add(LANES == 16 ? s0.rearrange(BY_8) : s8);
+    s0 = s0.add(LANES >= 8 ? s0.rearrange(BY_4) : s4.add(s12));
+    s0 = s0.add(s0.rearrange(BY_2));
+    float sum = s0.add(s0.rearrange(BY_1)).lane(0);
+    for (int i = whole; i < length; i++) {
+      sum += a[aFrom + i] * b[bFrom + i];
+    }
+    return sum;
+  }
+
+  @Override
+  public void dots(float[] rows, int count, float[] x, int from, int length, float[] out) {
+    for (int r = 0; r < count; r++) {
+      out[r] = dot(rows, r * length, x, from, length);
+    }
+  }
+
+  @Override
+  public void combine(float[] rows, int count, float[] weights, float[] out, int from, int length) {
+    int i = 0;
+    for (; i + 2 * LANES <= length; i += 2 * LANES) {
+      FloatVector left = FloatVector.zero(FLOATS);
+      FloatVector right = left;
+      for (int r = 0; r < count; r++) {
+        left = left.add(load(rows, r * length + i).mul(weights[r]));
+        right = right.add(load(rows, r * length + i + LANES).mul(weights[r]));
+      }
+      left.intoArray(out, from + i);
+      right.intoArray(out, from + i + LANES);
+    }
+    for (; i < length; i++) {
+      float sum = 0;
+      for (int r = 0; r < count; r++) {
+        sum += weights[r] * rows[r * length + i];
+      }
+      out[from + i] = sum;
+    }
+  }
+
+  @Override
+  public void scale(float factor, float[] x, int xFrom, float[] y, int yFrom, int length) {
+    int i = 0;
+    for (; i < FLOATS.loopBound(length); i += LANES) {
+      load(x, xFrom + i).mul(factor).intoArray(y, yFrom + i);
+    }
+    for (; i < length; i++) {
+      y[yFrom + i] = factor * x[xFrom + i];
+    }
+  }
+
+  @Override
+  public void add(float factor, float[] x, int xFrom, float[] y, int yFrom, int length) {
+    int i = 0;
+    for (; i < FLOATS.loopBound(length); i += LANES) {
+      load(y, yFrom + i).add(load(x, xFrom + i).mul(factor)).intoArray(y, yFrom + i);
+    }
+    for (; i < length; i++) {
+      y[yFrom + i] += factor * x[xFrom + i];
+    }
+  }
+
+  @Override
+  public void accumulate(
+      float factor, float[] x, int xFrom, float[] sum, int sumFrom, float[] excess) {
+    int whole = FLOATS.loopBound(excess.length);
+    for (int i = 0; i < whole; i += LANES) {
+      FloatVector before = load(sum, sumFrom + i);
+      FloatVector term = load(x, xFrom + i).mul(factor).sub(load(excess, i));
+      FloatVector next = before.add(term);
+      next.sub(before).sub(term).intoArray(excess, i);
+      next.intoArray(sum, sumFrom + i);
+    }
+    ScalarKernels.accumulateFrom(whole, factor, x, xFrom, sum, sumFrom, excess);
+  }
+
+  @Override
+  public int hash(float[] x) {
+    int whole = FLOATS.loopBound(x.length);
+    IntVector hash = IntVector.zero(INTS);
+    IntVector odd = hash.addIndex(2).add(1);
+    for (int i = 0; i < whole; i += LANES) {
+      IntVector scrambled = load(x, i).reinterpretAsInts().mul(SCRAMBLE);
+      IntVector shifted = scrambled.lanewise(VectorOperators.LSHR, 15);
+      hash = hash.add(scrambled.lanewise(VectorOperators.XOR, shifted).mul(odd));
+      odd = odd.add(2 * LANES);
+    }
+    return hash.reduceLanes(VectorOperators.ADD) + ScalarKernels.hashFrom(whole, x);
+  }
+
+  // Small enough to be inlined always.
+  private static FloatVector load(float[] values, int from) {
+    return FloatVector.fromArray(FLOATS, values, from);
+  }
+
+  @Override
+  public String name() {
+    return "Vector API, " + FLOATS.vectorBitSize() + " bits";
+  }
+}
