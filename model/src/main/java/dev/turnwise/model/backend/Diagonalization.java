@@ -14,14 +14,14 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * that the equations leave open are pinned: ψ falls, and each eigenvector's largest value is
  * positive.
  */
-record Diagonalization(
+public record Diagonalization(
     DMatrixRMaj transform,
     DMatrixRMaj inverse,
     double[] psi,
     double betweenTrace,
     double withinTrace) {
 
-  static Diagonalization of(double[][] between, double[][] within) {
+  public static Diagonalization of(double[][] between, double[][] within) {
     int d = within.length;
     DMatrixRMaj b = symmetric("between", between, d);
     DMatrixRMaj w = symmetric("within", within, d);

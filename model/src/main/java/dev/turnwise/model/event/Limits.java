@@ -74,7 +74,8 @@ public final class Limits {
     }
   }
 
-  static void checkVector(String field, float[] vector) {
+  /** Throws {@link RejectedEventException} unless the vector can be an embedding. */
+  public static void checkVector(String field, float[] vector) {
     if (vector.length == 0 || vector.length > MAX_DIMENSION) {
       throw Rejection.WRONG_DIMENSION.because(
           "%s has %s values; send one vector of 1 to %s"

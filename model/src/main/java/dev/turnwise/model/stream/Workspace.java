@@ -17,27 +17,42 @@ final class Workspace {
 
   /** Exactly that long. */
   float[] embedding(int dimension) {
-    return embedding.length == dimension ? embedding : (embedding = new float[dimension]);
+    if (embedding.length != dimension) {
+      embedding = new float[dimension];
+    }
+    return embedding;
   }
 
   /** Exactly that long. */
   float[] projected(int dimension) {
-    return projected.length == dimension ? projected : (projected = new float[dimension]);
+    if (projected.length != dimension) {
+      projected = new float[dimension];
+    }
+    return projected;
   }
 
   /** At least that long. */
   float[] products(int count) {
-    return products.length >= count ? products : (products = new float[count + 8]);
+    if (products.length < count) {
+      products = new float[count + 8];
+    }
+    return products;
   }
 
   /** At least that long. */
   double[] scores(int count) {
-    return scores.length >= count ? scores : (scores = new double[count + 8]);
+    if (scores.length < count) {
+      scores = new double[count + 8];
+    }
+    return scores;
   }
 
   /** At least that long. */
   double[] weights(int count) {
-    return weights.length >= count ? weights : (weights = new double[count + 8]);
+    if (weights.length < count) {
+      weights = new double[count + 8];
+    }
+    return weights;
   }
 
   SpeakerStatistics emptySet(int dimension) {

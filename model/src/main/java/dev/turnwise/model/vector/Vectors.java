@@ -10,16 +10,14 @@ public final class Vectors {
   private Vectors() {}
 
   private static Kernels choose() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return new ScalarKernels();
-    }
     try {
+      Class.forName("jdk.incubator.vector.FloatVector");
       // By name, since this class must compile and load without the module.
       return (Kernels)
           Class.forName(Vectors.class.getPackageName() + ".SimdKernels")
               .getDeclaredMethod("best")
               .invoke(null);
-    } catch (ReflectiveOperationException | LinkageError incubatingApiChanged) {
+    } catch (ReflectiveOperationException | LinkageError moduleMissingOrChanged) {
       return new ScalarKernels();
     }
   }

@@ -1,0 +1,181 @@
+package dev.turnwise.formats.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.Limits;
+import dev.turnwise.model.event.RejectedEventException;
+import dev.turnwise.model.event.Rejection;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads input events. Whatever the bytes, the result is an event or a {@link
+ * RejectedEventException}. Not thread-safe.
+ */
+public final class EventDecoder {
+  private static final int MAX_DEPTH = 16;
+
+  private final JsonFactory factory =
+      JsonFactory.builder()
+          .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+          .disable(JsonFactory.Feature.CHARSET_DETECTION)
+          .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          // Python writes NaN; "not finite" says more about it than "not JSON".
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .build();
+  private final VectorField vectors = new VectorField();
+
+  /** Reads a Kafka record. Its key is the stream, unless the value names one. */
+  public InputEvent decode(byte @Nullable [] key, byte @Nullable [] value) {
+    if (value == null) {
+      throw Rejection.EMPTY.because(
+          "the record has no value; to end a stream, send {\"type\": \"end\"}");
+    }
+    EventFields fields = parse(value, 0, value.length);
+    if (fields.stream != null) {
+      return fields.toEvent(fields.stream);
+    }
+    if (key == null || key.length == 0) {
+      throw EventFields.missing("the record has neither a key nor a stream; key it by its stream");
+    }
+    if (!Utf8.isValid(key, 0, key.length)) {
+      throw Rejection.NOT_UTF8.because(
+          "the key, which names the stream, is not UTF-8; send it as text, or add a stream field");
+    }
+    return fields.toEvent(new String(key, UTF_8));
+  }
+
+  /** Reads one JSON object, as from a line of a file. */
+  public InputEvent decode(@Nullable String defaultStream, byte[] json, int offset, int length) {
+    EventFields fields = parse(json, offset, length);
+    String stream = fields.stream != null ? fields.stream : defaultStream;
+    if (stream == null) {
+      throw EventFields.missing("stream is missing; name the recording or broadcast in it");
+    }
+    return fields.toEvent(stream);
+  }
+
+  private EventFields parse(byte[] json, int offset, int length) {
+    if (length > Limits.MAX_EVENT_BYTES) {
+      throw Rejection.TOO_LARGE.because(
+          "the event has " + length + " bytes, over the limit of 1 MiB; send one segment an event");
+    }
+    if (!Utf8.isValid(json, offset, length)) {
+      throw Rejection.NOT_UTF8.because("the event is not UTF-8; send JSON text in that encoding");
+    }
+    int from = offset + Utf8.markLength(json, offset, length);
+    int limit = offset + length;
+    try (JsonParser parser = factory.createParser(json, from, limit - from)) {
+      JsonToken first = parser.nextToken();
+      if (first == null) {
+        throw Rejection.EMPTY.because("the event is empty; send one JSON object");
+      }
+      if (first != JsonToken.START_OBJECT) {
+        throw notJson("it does not begin with {");
+      }
+      EventFields fields = new EventFields();
+      for (String name; (name = parser.nextFieldName()) != null; ) {
+        if (parser.nextToken() != JsonToken.VALUE_NULL) {
+          switch (name) {
+            case "embedding" -> fields.embedding = vectors.read(parser, json, from, limit);
+            case "voice" -> fields.voice = vectors.read(parser, json, from, limit);
+            default -> readScalar(name, parser, fields);
+          }
+        }
+      }
+      if (parser.nextToken() != null) {
+        throw notJson("more follows the closing }");
+      }
+      return fields;
+    } catch (StreamConstraintsException e) {
+      throw Rejection.TOO_LARGE.because(
+          e.getOriginalMessage().contains("nesting")
+              ? "the event is nested more than " + MAX_DEPTH + " deep; flatten it"
+              : "the event holds a number or a field name of absurd length; shorten it");
+    } catch (JsonProcessingException e) {
+      // Jackson goes on to name its own settings, which are of no use to the sender.
+      String cause = e.getOriginalMessage().split(": | \\(for | \\(start marker| in VALUE", 2)[0];
+      throw notJson(EventFields.printable(cause, 100));
+    } catch (IOException e) {
+      throw new UncheckedIOException("an array cannot fail to be read", e);
+    }
+  }
+
+  private static void readScalar(String name, JsonParser parser, EventFields fields)
+      throws IOException {
+    switch (name) {
+      case "type" -> fields.type = text(name, parser);
+      case "stream" -> fields.stream = text(name, parser);
+      case "speaker" -> fields.speaker = text(name, parser);
+      case "id" -> fields.id = text(name, parser);
+      case "start" -> fields.start = time(name, parser);
+      case "end" -> fields.end = time(name, parser);
+      case "variance" -> fields.variance = number(name, parser, "one number, 0 or more");
+      case "max_speakers" -> fields.maxSpeakers = count(name, parser);
+      default -> parser.skipChildren();
+    }
+  }
+
+  /** Ids are often numbers; they are taken as they were written. */
+  private static String text(String name, JsonParser parser) throws IOException {
+    if (parser.currentToken() != JsonToken.VALUE_STRING && !parser.currentToken().isNumeric()) {
+      throw wrongType(name, parser, "a string");
+    }
+    return parser.getText();
+  }
+
+  private static double time(String name, JsonParser parser) throws IOException {
+    String wanted = "seconds, HH:MM:SS.mmm or ISO 8601";
+    if (parser.currentToken() != JsonToken.VALUE_STRING) {
+      return number(name, parser, wanted);
+    }
+    try {
+      return Times.parse(parser.getText());
+    } catch (NumberFormatException e) {
+      throw wrongType(name, parser, wanted);
+    }
+  }
+
+  private static int count(String name, JsonParser parser) throws IOException {
+    String wanted = "a whole number from 1 up";
+    double value = number(name, parser, wanted);
+    if (value != (int) value) {
+      throw wrongType(name, parser, wanted);
+    }
+    return (int) value;
+  }
+
+  private static double number(String name, JsonParser parser, String wanted) throws IOException {
+    if (!parser.currentToken().isNumeric()) {
+      throw wrongType(name, parser, wanted);
+    }
+    return parser.getDoubleValue();
+  }
+
+  private static RejectedEventException wrongType(String name, JsonParser parser, String wanted)
+      throws IOException {
+    String found =
+        switch (parser.currentToken()) {
+          case START_ARRAY -> "an array";
+          case START_OBJECT -> "an object";
+          default -> EventFields.quoted(parser.getText());
+        };
+    return Rejection.BAD_FIELD.because(name + " is " + found + "; give " + wanted);
+  }
+
+  private static RejectedEventException notJson(String cause) {
+    return Rejection.NOT_JSON.because(
+        "the event is not a JSON object (" + cause + "); send one whole object for each event");
+  }
+}

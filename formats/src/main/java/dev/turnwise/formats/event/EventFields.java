@@ -1,0 +1,73 @@
+package dev.turnwise.formats.event;
+
+import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.RejectedEventException;
+import dev.turnwise.model.event.Rejection;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of one record, which come in any order, and the event that they make. */
+final class EventFields {
+  String type = "segment";
+  @Nullable String stream;
+  @Nullable String speaker;
+  @Nullable String id;
+  @Nullable Double start;
+  @Nullable Double end;
+  @Nullable Integer maxSpeakers;
+  float @Nullable [] embedding;
+  float @Nullable [] voice;
+  double variance;
+
+  InputEvent toEvent(String stream) {
+    return switch (type) {
+      case "segment" ->
+          new InputEvent.Segment(
+              stream,
+              required(start, "start"),
+              required(end, "end"),
+              required(embedding, "embedding"),
+              variance,
+              id);
+      case "enroll" -> enroll(stream);
+      case "forget" -> new InputEvent.Forget(stream, required(speaker, "speaker"));
+      case "configure" -> new InputEvent.Configure(stream, required(maxSpeakers, "max_speakers"));
+      case "end" -> new InputEvent.End(stream);
+      default ->
+          throw Rejection.UNKNOWN_TYPE.because(
+              "there is no input event of type %s; use segment, enroll, forget, configure or end"
+                  .formatted(quoted(type)));
+    };
+  }
+
+  private InputEvent enroll(String stream) {
+    String name = required(speaker, "speaker");
+    if (voice == null) {
+      return new InputEvent.Enroll(stream, name, required(embedding, "embedding or voice"));
+    }
+    if (embedding != null) {
+      throw Rejection.BAD_FIELD.because("there is an embedding and a voice; give one of them");
+    }
+    return new InputEvent.Enroll(stream, name, voice, true);
+  }
+
+  private <T> T required(@Nullable T value, String field) {
+    if (value == null) {
+      throw missing(field + " is missing; every " + type + " event needs it");
+    }
+    return value;
+  }
+
+  static RejectedEventException missing(String message) {
+    return Rejection.MISSING_FIELD.because(message);
+  }
+
+  /** A user's text in a message: short, and with no control characters. */
+  static String quoted(String text) {
+    return "'" + printable(text, 40) + "'";
+  }
+
+  static String printable(String text, int limit) {
+    String head = text.length() > limit ? text.substring(0, limit) + "…" : text;
+    return head.replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]", "?");
+  }
+}

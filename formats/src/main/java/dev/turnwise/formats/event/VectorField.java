@@ -1,0 +1,73 @@
+package dev.turnwise.formats.event;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.turnwise.model.event.Limits;
+import dev.turnwise.model.event.RejectedEventException;
+import dev.turnwise.model.event.Rejection;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Reads a field that holds one vector: base64, or numbers in any depth of brackets. */
+final class VectorField {
+  private final Base64Floats base64 = new Base64Floats();
+  private final float[] values = new float[Limits.MAX_DIMENSION];
+
+  /** The parser stands at the value, and reads json[offset…limit). */
+  float[] read(JsonParser parser, byte[] json, int offset, int limit) throws IOException {
+    String field = parser.currentName();
+    if (parser.currentToken() == JsonToken.START_ARRAY) {
+      return numbers(parser, field);
+    }
+    if (parser.currentToken() != JsonToken.VALUE_STRING) {
+      throw malformed(field, "is not a vector");
+    }
+    int quote = offset + (int) parser.currentTokenLocation().getByteOffset();
+    float[] vector = base64.decodeQuoted(json, quote + 1, limit);
+    try {
+      return vector != null ? vector : Base64Floats.decode(parser.getText());
+    } catch (IllegalArgumentException e) {
+      throw malformed(field, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private float[] numbers(JsonParser parser, String field) throws IOException {
+    int depth = 1;
+    JsonToken token = parser.nextToken();
+    for (; token == JsonToken.START_ARRAY; token = parser.nextToken()) {
+      depth++;
+    }
+    int count = 0;
+    for (; token != JsonToken.END_ARRAY; token = parser.nextToken()) {
+      if (count == values.length) {
+        throw Rejection.WRONG_DIMENSION.because(
+            field + " has more than " + values.length + " values; send one embedding an event");
+      }
+      values[count++] = number(parser, field);
+    }
+    while (--depth > 0) {
+      if (parser.nextToken() != JsonToken.END_ARRAY) {
+        throw Rejection.WRONG_DIMENSION.because(
+            field + " has more than one row; send one event for each row");
+      }
+    }
+    return Arrays.copyOf(values, count);
+  }
+
+  private static float number(JsonParser parser, String field) throws IOException {
+    JsonToken token = parser.currentToken();
+    if (token.isNumeric()) {
+      return parser.getFloatValue();
+    }
+    // JSON has no NaN, so JavaScript and pandas write null, and Jackson a string.
+    if (token == JsonToken.VALUE_NULL || parser.getText().matches("NaN|-?Infinity")) {
+      return Float.NaN;
+    }
+    throw malformed(field, "holds something other than numbers");
+  }
+
+  private static RejectedEventException malformed(String field, String cause) {
+    return Rejection.BAD_FIELD.because(
+        field + " " + cause + "; give an array of numbers, or base64 of little-endian float32");
+  }
+}
