@@ -1,0 +1,105 @@
+package dev.turnwise.cli.local;
+
+import dev.turnwise.formats.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.HeartbeatManagerOptions;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.RpcOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.configuration.WebOptions;
+import org.apache.flink.runtime.jobgraph.JobGraph;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/**
+ * A Flink cluster inside this process, for streaming and batch jobs. Unless the configuration says
+ * otherwise every port is on loopback: Flink's own local cluster listens on all interfaces.
+ */
+public final class LocalCluster implements AutoCloseable {
+  private final MiniCluster cluster;
+  private final Configuration configuration;
+
+  private LocalCluster(MiniCluster cluster, Configuration configuration) {
+    this.cluster = cluster;
+    this.configuration = configuration;
+  }
+
+  /**
+   * Starts with as many slots as {@code parallelism.default} needs.
+   *
+   * @param scratch for temporary files, and for checkpoints if the settings name no other place
+   */
+  public static LocalCluster start(Configuration settings, Path scratch) {
+    Configuration configuration =
+        defaults(settings.get(CoreOptions.DEFAULT_PARALLELISM), scratch.toAbsolutePath());
+    configuration.addAll(settings);
+    try {
+      Files.createDirectories(scratch);
+      MiniCluster cluster =
+          new MiniCluster(
+              new MiniClusterConfiguration.Builder()
+                  .setConfiguration(configuration)
+                  .setNumSlotsPerTaskManager(configuration.get(TaskManagerOptions.NUM_TASK_SLOTS))
+                  .build());
+      cluster.start();
+      return new LocalCluster(cluster, configuration);
+    } catch (Exception e) {
+      throw new BadInputException(
+          "Flink",
+          "the local cluster cannot start (" + Causes.root(e) + "); check the -D options",
+          e);
+    }
+  }
+
+  /** A new environment, whose dataflow goes to {@link #submit}. */
+  public StreamExecutionEnvironment environment() {
+    return new StreamExecutionEnvironment(new Configuration(configuration));
+  }
+
+  public LocalJob submit(StreamExecutionEnvironment environment) {
+    JobGraph graph = environment.getStreamGraph().getJobGraph();
+    return new LocalJob(cluster, cluster.submitJob(graph).join().getJobID());
+  }
+
+  int dashboardPort() {
+    return cluster.getRestAddress().join().getPort();
+  }
+
+  /** Suspends the jobs that still run. Their retained checkpoints stay. */
+  @Override
+  public void close() {
+    cluster.closeAsync().join();
+  }
+
+  private static Configuration defaults(int parallelism, Path scratch) {
+    MemorySize network = MemorySize.ofMebiBytes(64 + (long) parallelism * parallelism / 8);
+    return new Configuration()
+        .set(RestOptions.ADDRESS, Ports.LOOPBACK)
+        .set(RestOptions.BIND_ADDRESS, Ports.LOOPBACK)
+        .set(RestOptions.BIND_PORT, "0")
+        .set(JobManagerOptions.BIND_HOST, Ports.LOOPBACK)
+        .set(TaskManagerOptions.HOST, Ports.LOOPBACK)
+        .set(TaskManagerOptions.BIND_HOST, Ports.LOOPBACK)
+        .set(WebOptions.SUBMIT_ENABLE, false)
+        .set(WebOptions.TMP_DIR, scratch.toString())
+        .set(CoreOptions.TMP_DIRS, scratch.toString())
+        .set(
+            CheckpointingOptions.CHECKPOINTS_DIRECTORY, Folders.uri(scratch.resolve("checkpoints")))
+        .set(TaskManagerOptions.NUM_TASK_SLOTS, parallelism)
+        .set(TaskManagerOptions.NETWORK_MEMORY_MIN, network)
+        .set(TaskManagerOptions.NETWORK_MEMORY_MAX, network)
+        // RocksDB's cache and write buffers, taken only as they fill.
+        .set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(512))
+        // Within one process nobody can vanish; a late answer means a pause or a busy machine.
+        .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(1))
+        .set(RpcOptions.ASK_TIMEOUT_DURATION, Duration.ofMinutes(2));
+  }
+}

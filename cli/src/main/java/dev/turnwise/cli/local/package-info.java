@@ -1,0 +1,5 @@
+/** Kafka and Flink inside this process, on loopback only, and the folder that holds their state. */
+@NullMarked
+package dev.turnwise.cli.local;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,99 @@
+package dev.turnwise.operators;
+
+import java.io.IOException;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A serializer whose every value starts with the version of its layout. A later release reads old
+ * and new values side by side, so state never needs a migration.
+ *
+ * <p>Savepoints name each subclass's {@code Snapshot} class: those must never move.
+ */
+abstract class VersionedSerializer<T> extends TypeSerializer<T> {
+  private static final long serialVersionUID = 1;
+  private static final int VERSION = 1;
+
+  abstract void write(T value, DataOutputView out) throws IOException;
+
+  abstract T read(DataInputView in) throws IOException;
+
+  @Override
+  public final void serialize(T value, DataOutputView out) throws IOException {
+    out.writeByte(VERSION);
+    write(value, out);
+  }
+
+  @Override
+  public final T deserialize(DataInputView in) throws IOException {
+    int version = in.readUnsignedByte();
+    if (version != VERSION) {
+      throw new SuppressRestartsException(
+          new IncompatibleStateException(
+              "the saved state has layout "
+                  + version
+                  + ", which this release of turnwise does not know; run the release that saved it"));
+    }
+    return read(in);
+  }
+
+  @Override
+  public final T deserialize(T reuse, DataInputView in) throws IOException {
+    return deserialize(in);
+  }
+
+  @Override
+  public final T copy(T from, T reuse) {
+    return copy(from);
+  }
+
+  @Override
+  public final void copy(DataInputView in, DataOutputView out) throws IOException {
+    serialize(deserialize(in), out);
+  }
+
+  @Override
+  public final @Nullable T createInstance() {
+    return null;
+  }
+
+  @Override
+  public final boolean isImmutableType() {
+    return false;
+  }
+
+  @Override
+  public final int getLength() {
+    return -1;
+  }
+
+  /** A subclass with a buffer of its own overrides this. */
+  @Override
+  public TypeSerializer<T> duplicate() {
+    return this;
+  }
+
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return getClass().isInstance(other);
+  }
+
+  @Override
+  public final int hashCode() {
+    return getClass().hashCode();
+  }
+
+  static void writeBytes(byte[] bytes, DataOutputView out) throws IOException {
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  static byte[] readBytes(DataInputView in) throws IOException {
+    byte[] bytes = new byte[in.readInt()];
+    in.readFully(bytes);
+    return bytes;
+  }
+}
