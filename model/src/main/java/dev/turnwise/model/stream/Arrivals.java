@@ -19,6 +19,10 @@ final class Arrivals {
 
   private final List<Window> held = new ArrayList<>();
   private int nextRecent;
+
+  /** On any clock; the other two are on the present one. */
+  private double highestStart = Double.NEGATIVE_INFINITY;
+
   private double latestStart = Double.NEGATIVE_INFINITY;
   private double predecessorStart = Double.NEGATIVE_INFINITY;
 
@@ -29,6 +33,7 @@ final class Arrivals {
       recent[i] = in.bits();
     }
     nextRecent = in.integer();
+    highestStart = in.number();
     latestStart = in.number();
     predecessorStart = in.number();
     for (int left = in.integer(); left > 0; left--) {
@@ -40,7 +45,8 @@ final class Arrivals {
     for (long hash : recent) {
       out.bits(hash);
     }
-    out.integer(nextRecent).number(latestStart).number(predecessorStart).integer(held.size());
+    out.integer(nextRecent).number(highestStart).number(latestStart).number(predecessorStart);
+    out.integer(held.size());
     held.forEach(window -> window.write(out));
   }
 
@@ -49,11 +55,15 @@ final class Arrivals {
     long times =
         mix(mix(Double.doubleToLongBits(segment.start())) + Double.doubleToLongBits(segment.end()));
     long hash = mix(times + Vectors.hash(segment.embedding())) | 1;
-    for (long known : recent) {
-      if (known == hash) {
-        return true;
+    // Segments in order, which nearly all are, need no search.
+    if (segment.start() <= highestStart) {
+      for (long known : recent) {
+        if (known == hash) {
+          return true;
+        }
       }
     }
+    highestStart = Math.max(highestStart, segment.start());
     recent[nextRecent] = hash;
     nextRecent = (nextRecent + 1) % RECENT;
     return false;

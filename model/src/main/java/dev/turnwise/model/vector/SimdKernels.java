@@ -2,6 +2,7 @@ package dev.turnwise.model.vector;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
@@ -22,6 +23,12 @@ final class SimdKernels implements Kernels {
   private static final VectorShuffle<Float> BY_4 = partners(4);
   private static final VectorShuffle<Float> BY_2 = partners(2);
   private static final VectorShuffle<Float> BY_1 = partners(1);
+  private static final VectorShuffle<Float> BY_HALF = partners(LANES / 2);
+  private static final VectorShuffle<Float> BY_QUARTER = partners(LANES / 4);
+  private static final VectorMask<Float> UPPER_HALF =
+      VectorMask.fromLong(FLOATS, LANES == 16 ? 0xFF00 : 0xF0);
+  private static final VectorMask<Float> ODD_QUARTERS =
+      VectorMask.fromLong(FLOATS, LANES == 16 ? 0xF0F0 : 0xCC);
 
   private SimdKernels() {}
 
@@ -64,9 +71,63 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void dots(float[] rows, int count, float[] x, int from, int length, float[] out) {
-    for (int r = 0; r < count; r++) {
+    int r = 0;
+    if (LANES >= 8 && length % BLOCK == 0) {
+      for (; r + 4 <= count; r += 4) {
+        fourDots(rows, r, x, from, length, out);
+      }
+    }
+    for (; r < count; r++) {
       out[r] = dot(rows, r * length, x, from, length);
     }
+  }
+
+  /** Four rows share each load of x, and are folded side by side in one register. */
+  private static void fourDots(float[] rows, int r, float[] x, int from, int length, float[] out) {
+    FloatVector a = FloatVector.zero(FLOATS);
+    FloatVector b = a;
+    FloatVector c = a;
+    FloatVector d = a;
+    FloatVector a8 = a;
+    FloatVector b8 = a;
+    FloatVector c8 = a;
+    FloatVector d8 = a;
+    int first = r * length;
+    int second = first + length;
+    int third = second + length;
+    int fourth = third + length;
+    for (int i = 0; i < length; i += BLOCK) {
+      FloatVector part = load(x, from + i);
+      a = a.add(load(rows, first + i).mul(part));
+      b = b.add(load(rows, second + i).mul(part));
+      c = c.add(load(rows, third + i).mul(part));
+      d = d.add(load(rows, fourth + i).mul(part));
+      if (LANES == 8) {
+        part = load(x, from + i + 8);
+        a8 = a8.add(load(rows, first + i + 8).mul(part));
+        b8 = b8.add(load(rows, second + i + 8).mul(part));
+        c8 = c8.add(load(rows, third + i + 8).mul(part));
+        d8 = d8.add(load(rows, fourth + i + 8).mul(part));
+      }
+    }
+    if (LANES == 8) {
+      a = a.add(a8);
+      b = b.add(b8);
+      c = c.add(c8);
+      d = d.add(d8);
+    }
+    FloatVector ac = a.blend(c, UPPER_HALF).add(c.blend(a, UPPER_HALF).rearrange(BY_HALF));
+    FloatVector bd = b.blend(d, UPPER_HALF).add(d.blend(b, UPPER_HALF).rearrange(BY_HALF));
+    FloatVector all =
+        ac.blend(bd, ODD_QUARTERS).add(bd.blend(ac, ODD_QUARTERS).rearrange(BY_QUARTER));
+    if (LANES == 16) {
+      all = all.add(all.rearrange(BY_2));
+    }
+    all = all.add(all.rearrange(BY_1));
+    out[r] = all.lane(0);
+    out[r + 1] = all.lane(LANES / 4);
+    out[r + 2] = all.lane(LANES / 2);
+    out[r + 3] = all.lane(3 * LANES / 4);
   }
 
   @Override
