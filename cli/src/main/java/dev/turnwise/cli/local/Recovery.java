@@ -1,0 +1,96 @@
+package dev.turnwise.cli.local;
+
+import static org.apache.flink.configuration.StateRecoveryOptions.RESTORE_MODE;
+import static org.apache.flink.configuration.StateRecoveryOptions.SAVEPOINT_PATH;
+
+import dev.turnwise.cli.local.Snapshots.Snapshot;
+import dev.turnwise.formats.BadInputException;
+import dev.turnwise.job.Deployment;
+import dev.turnwise.job.kafka.KafkaEndpoints;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.ConfigOption;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExternalizedCheckpointRetention;
+import org.apache.flink.core.execution.RecoveryClaimMode;
+
+/** Where one start goes on from. The state folder stays as it was until {@link #begin}. */
+final class Recovery {
+  private final StateFolder folder;
+  private final Deployment deployment;
+  private final Optional<Snapshot> seed;
+  private final Optional<Snapshot> start;
+
+  /** Puts its choice into the deployment's Flink options. */
+  Recovery(StateFolder folder, Deployment deployment) throws IOException {
+    this.folder = folder;
+    this.deployment = deployment;
+    Snapshots snapshots = folder.snapshots();
+    Configuration flink = deployment.flink();
+    Optional<String> named = flink.getOptional(SAVEPOINT_PATH);
+    // A service that always names its savepoint must not go back to it after a crash.
+    seed =
+        named.isEmpty()
+            ? Optional.empty()
+            : Optional.of(snapshots.named(named.get())).filter(given -> !snapshots.grewFrom(given));
+    start = seed.isPresent() ? seed : snapshots.latest();
+
+    require(
+        flink, CheckpointingOptions.CHECKPOINTS_DIRECTORY, Folders.uri(snapshots.checkpoints()));
+    require(flink, CheckpointingOptions.CHECKPOINT_STORAGE, "filesystem");
+    require(flink, CheckpointingOptions.CREATE_CHECKPOINT_SUB_DIR, false);
+    require(
+        flink,
+        CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
+        ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+    start.ifPresent(this::resumeFrom);
+  }
+
+  /** Checks the saved state against the brokers, then makes it the folder's only one. */
+  void begin(KafkaEndpoints kafka, Notices notices) throws IOException {
+    if (seed.isPresent()) {
+      folder.snapshots().adopt(seed.get());
+    } else if (start.isPresent()) {
+      folder.checkInput(kafka.inputTopicId());
+    }
+    folder.recordStart(deployment.topics().input(), kafka.inputTopicId(), deployment.delivery());
+    folder.snapshots().tidy(start);
+    if (start.isPresent()) {
+      Snapshot snapshot = start.get();
+      notices.tell("resuming from " + snapshot.folder());
+      Duration outage = Duration.between(snapshot.takenAt(), Instant.now());
+      // A clean stop leaves nothing to commit.
+      kafka
+          .transactionTimeout()
+          .filter(timeout -> !snapshot.state().isCanonical() && outage.compareTo(timeout) > 0)
+          .ifPresent(timeout -> notices.warnOfExpiry(outage, timeout));
+    }
+  }
+
+  private void resumeFrom(Snapshot snapshot) {
+    if (seed.isEmpty() && !snapshot.state().isCanonical()) {
+      folder.checkDeliveryAfterCrash(deployment.delivery());
+    }
+    deployment.fitTo(snapshot.state());
+    deployment
+        .flink()
+        .set(SAVEPOINT_PATH, Folders.uri(snapshot.folder()))
+        // Flink deletes what it has claimed. That keeps the folder small, and must spare
+        // savepoints.
+        .set(
+            RESTORE_MODE,
+            snapshot.claimable() ? RecoveryClaimMode.CLAIM : RecoveryClaimMode.NO_CLAIM);
+  }
+
+  private static <T> void require(Configuration flink, ConfigOption<T> option, T value) {
+    if (flink.getOptional(option).filter(given -> !given.equals(value)).isPresent()) {
+      throw new BadInputException(
+          "-D" + option.key(),
+          "a restart would not find its checkpoints; leave this out, and place them with --state-dir");
+    }
+    flink.set(option, value);
+  }
+}

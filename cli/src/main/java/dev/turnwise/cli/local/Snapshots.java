@@ -1,0 +1,121 @@
+package dev.turnwise.cli.local;
+
+import static dev.turnwise.cli.local.Manifest.Key.OWN_SAVEPOINT;
+import static dev.turnwise.cli.local.Manifest.Key.SEED;
+
+import dev.turnwise.job.SavedState;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** A state folder's checkpoints and savepoints. Flink itself would start from nothing, silently. */
+final class Snapshots {
+  private static final String METADATA = "_metadata";
+
+  private final Path root;
+  private final Manifest manifest;
+
+  /**
+   * A place to go on from.
+   *
+   * @param claimable whether it is a checkpoint of this folder, which Flink may delete in its time
+   */
+  record Snapshot(Path folder, SavedState state, boolean claimable) {
+    Instant takenAt() throws IOException {
+      return Files.getLastModifiedTime(folder.resolve(METADATA)).toInstant();
+    }
+  }
+
+  Snapshots(Path root, Manifest manifest) {
+    this.root = root;
+    this.manifest = manifest;
+  }
+
+  Path checkpoints() {
+    return root.resolve("checkpoints");
+  }
+
+  Path savepoints() {
+    return root.resolve("savepoints");
+  }
+
+  /** The newest that is whole: a crash leaves later ones that are not. */
+  Optional<Snapshot> latest() throws IOException {
+    return all().stream()
+        .filter(folder -> Files.exists(folder.resolve(METADATA)))
+        .map(this::read)
+        .max(Comparator.comparingLong(snapshot -> snapshot.state().id()))
+        .or(() -> manifest.get(SEED).map(seed -> read(Path.of(seed))));
+  }
+
+  /** The snapshot that a user names by a path or a {@code file:} URI. */
+  Snapshot named(String location) throws IOException {
+    var unused = SavedState.read(location);
+    Path path = Path.of(new org.apache.flink.core.fs.Path(location).getPath()).toRealPath();
+    return read(path.endsWith(METADATA) ? path.resolve("..").normalize() : path);
+  }
+
+  /** Whether the folder's state descends from this one. */
+  boolean grewFrom(Snapshot seed) {
+    return manifest.has(SEED, seed.folder().toString());
+  }
+
+  /** Makes a user's snapshot the latest. The folder's own are set aside, not deleted. */
+  void adopt(Snapshot seed) throws IOException {
+    for (Path folder : all()) {
+      if (!folder.equals(seed.folder())) {
+        Path aside =
+            Files.createTempDirectory(Files.createDirectories(root.resolve("replaced")), "");
+        Files.move(folder, aside.resolve(folder.getFileName()));
+      }
+    }
+    manifest.set(OWN_SAVEPOINT, "");
+    manifest.set(SEED, seed.folder().toString());
+  }
+
+  /** Deletes the checkpoints that crashes have left behind, whole or not. */
+  void tidy(Optional<Snapshot> latest) throws IOException {
+    for (Path folder : checkpointFolders()) {
+      if (latest.filter(kept -> kept.folder().equals(folder)).isEmpty()) {
+        Folders.delete(folder);
+      }
+    }
+  }
+
+  /** Records a clean stop, and deletes the savepoint of the one before. */
+  void stoppedAt(Snapshot savepoint) throws IOException {
+    Optional<String> previous = manifest.get(OWN_SAVEPOINT);
+    manifest.set(OWN_SAVEPOINT, savepoint.folder().getFileName().toString());
+    for (Path folder : savepointFolders()) {
+      if (previous.filter(folder::endsWith).isPresent()) {
+        Folders.delete(folder);
+      }
+    }
+    // RocksDB's files, of which only checkpoints make use.
+    Folders.delete(checkpoints().resolve("shared"));
+  }
+
+  private Snapshot read(Path folder) {
+    return new Snapshot(
+        folder, SavedState.read(Folders.uri(folder)), folder.startsWith(checkpoints()));
+  }
+
+  private List<Path> all() throws IOException {
+    List<Path> all = new ArrayList<>(checkpointFolders());
+    all.addAll(savepointFolders());
+    return all;
+  }
+
+  private List<Path> checkpointFolders() throws IOException {
+    return Folders.children(checkpoints(), "chk-[0-9]+");
+  }
+
+  private List<Path> savepointFolders() throws IOException {
+    return Folders.children(savepoints(), "savepoint-.+");
+  }
+}

@@ -1,0 +1,125 @@
+package dev.turnwise.job;
+
+import static org.apache.flink.configuration.CheckpointingOptions.CHECKPOINTS_DIRECTORY;
+
+import dev.turnwise.formats.BadInputException;
+import dev.turnwise.job.kafka.KafkaEndpoints;
+import dev.turnwise.job.kafka.Topics;
+import dev.turnwise.job.kafka.Transactions;
+import dev.turnwise.operators.IncompatibleStateException;
+import java.io.File;
+import java.util.concurrent.Callable;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.DeploymentOptions;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.ExceptionUtils;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+
+/** Submits the streaming job to the cluster that Flink's client has chosen. */
+@Command(
+    name = "flink run turnwise-job.jar",
+    description = "The streaming job: embeddings from Kafka, speaker labels to Kafka.",
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    subcommands = {
+      // The batch job.
+    })
+final class StreamOnCluster implements Callable<Integer> {
+  private static final Logger LOG = LoggerFactory.getLogger(StreamOnCluster.class);
+
+  @Spec private CommandSpec spec;
+  @Mixin private StreamingOptions streaming;
+  @Mixin private ClusteringOptions clustering;
+
+  @Option(
+      names = "--state-dir",
+      paramLabel = "URI",
+      description = "For checkpoints; every node must reach it. Default: the cluster's.")
+  private @Nullable String stateDir;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Override
+  public Integer call() throws Exception {
+    StreamExecutionEnvironment environment = StreamExecutionEnvironment.getExecutionEnvironment();
+    Deployment deployment =
+        new Deployment(
+            streaming, clustering.diarizer(), (Configuration) environment.getConfiguration());
+    Configuration flink = deployment.flink();
+    placeCheckpoints(flink);
+    flink
+        .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
+        .ifPresent(path -> checkSavepoint(deployment, path));
+    KafkaEndpoints kafka = deployment.connect(streaming.kafka().connection(), prefix(deployment));
+    // In application mode this method runs again after a failover, beside its own recovered job.
+    if (!"embedded".equals(flink.get(DeploymentOptions.TARGET))) {
+      kafka.refuseRunningTwin();
+    }
+    deployment.addTo(environment, kafka);
+    try {
+      environment.execute();
+    } catch (Exception e) {
+      IncompatibleStateException refusal =
+          ExceptionUtils.findThrowableSerializedAware(
+                  e, IncompatibleStateException.class, getClass().getClassLoader())
+              .orElseThrow(() -> e);
+      throw new BadInputException("cannot resume", String.valueOf(refusal.getMessage()), e);
+    }
+    return 0;
+  }
+
+  private void placeCheckpoints(Configuration flink) {
+    if (stateDir != null) {
+      Path folder =
+          stateDir.matches("[a-zA-Z][a-zA-Z0-9+.-]+:/.*")
+              ? new Path(stateDir)
+              : Path.fromLocalFile(new File(stateDir).getAbsoluteFile());
+      flink.set(CHECKPOINTS_DIRECTORY, new Path(folder, "checkpoints").toString());
+    } else if (!flink.contains(CHECKPOINTS_DIRECTORY)) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              "warning: checkpoints stay in the JobManager's memory, which takes 5 MB a task and is lost with it; give --state-dir, or set "
+                  + CHECKPOINTS_DIRECTORY.key());
+    }
+  }
+
+  private static void checkSavepoint(Deployment deployment, String path) {
+    SavedState state;
+    try {
+      state = SavedState.read(path);
+    } catch (BadInputException e) {
+      LOG.info("{} cannot be read from here, so it is left to the cluster", path, e);
+      return;
+    }
+    deployment.fitTo(state);
+  }
+
+  private static String prefix(Deployment deployment) {
+    Topics topics = deployment.topics();
+    Configuration flink = deployment.flink();
+    return Transactions.prefixOf(
+        topics.input(),
+        topics.output(),
+        topics.rejected(),
+        flink.get(PipelineOptions.NAME),
+        flink.getOptional(CHECKPOINTS_DIRECTORY).orElse(""),
+        flink.getString("kubernetes.cluster-id", ""));
+  }
+}

@@ -1,0 +1,84 @@
+package dev.turnwise.job.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.turnwise.formats.event.EventEncoder;
+import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.OutputEvent.Summary;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * An output event as JSON, keyed by its stream. Only a summary can outgrow a record. It then loses
+ * exported voices and, if that is not enough, speakers: those who spoke least go first.
+ */
+final class EventEncoding implements RecordEncoding<OutputEvent> {
+  private static final long serialVersionUID = 1;
+  private static final Logger LOG = LoggerFactory.getLogger(EventEncoding.class);
+  private static final int HEADER_BYTES = 32;
+
+  private transient @Nullable EventEncoder encoder;
+
+  @Override
+  public ProducerRecord<byte[], byte[]> encode(OutputEvent event, String topic, int room) {
+    byte[] key = event.stream().getBytes(UTF_8);
+    byte[] value = json(event);
+    if (key.length + value.length > room && event instanceof Summary summary) {
+      LOG.warn("A summary of {} bytes is cut to fit the topic {}", value.length, topic);
+      List<Header> headers =
+          List.of(new RecordHeader("turnwise.truncated", "true".getBytes(UTF_8)));
+      return new ProducerRecord<>(
+          topic, null, key, fit(summary, room - key.length - HEADER_BYTES), headers);
+    }
+    return new ProducerRecord<>(topic, key, value);
+  }
+
+  /** Searches for the fewest cuts that fit. */
+  private byte[] fit(Summary summary, int room) {
+    int tooFew = 0;
+    int enough = 2 * summary.speakers().size();
+    while (enough - tooFew > 1) {
+      int cuts = (tooFew + enough) / 2;
+      if (json(cut(summary, cuts)).length <= room) {
+        enough = cuts;
+      } else {
+        tooFew = cuts;
+      }
+    }
+    return json(cut(summary, enough));
+  }
+
+  /** Of n speakers, the first n cuts each take a voice, and the next n each take a speaker. */
+  private static Summary cut(Summary summary, int cuts) {
+    List<Summary.Speaker> speakers = summary.speakers();
+    IdentityHashMap<Summary.Speaker, Integer> ranks = new IdentityHashMap<>();
+    speakers.stream()
+        .sorted(Comparator.comparingDouble(Summary.Speaker::seconds))
+        .forEachOrdered(speaker -> ranks.put(speaker, ranks.size()));
+    List<Summary.Speaker> kept = new ArrayList<>();
+    for (Summary.Speaker speaker : speakers) {
+      int rank = ranks.getOrDefault(speaker, 0);
+      if (rank >= cuts) {
+        kept.add(speaker);
+      } else if (rank + speakers.size() >= cuts) {
+        kept.add(new Summary.Speaker(speaker.name(), speaker.seconds(), null));
+      }
+    }
+    return new Summary(summary.stream(), summary.seq(), summary.reason(), kept);
+  }
+
+  private byte[] json(OutputEvent event) {
+    if (encoder == null) {
+      encoder = new EventEncoder();
+    }
+    return encoder.encode(event);
+  }
+}

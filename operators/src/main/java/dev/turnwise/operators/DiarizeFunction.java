@@ -1,0 +1,152 @@
+package dev.turnwise.operators;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.OutputEvent.Summary.Reason;
+import dev.turnwise.model.event.RejectedEventException;
+import dev.turnwise.model.stream.Diarizer;
+import dev.turnwise.model.stream.StreamDiarizer;
+import java.io.IOException;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.IntSerializer;
+import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.streaming.api.TimerService;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+
+/**
+ * Drives each stream's {@link StreamDiarizer} over Flink state.
+ *
+ * <p>A stream has one timer, which events do not move. When it fires, the stream's silence is
+ * measured on the {@link Uptime} clock, and the timer is set again for what is left. So an event
+ * costs one read and one write, and the timers that came due during an outage do no harm.
+ */
+final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, OutputEvent> {
+  private static final long serialVersionUID = 1;
+
+  private final Diarizer diarizer;
+  private final long fingerprint;
+  private final long flushMillis;
+  private final long idleMillis;
+  private final Uptime uptime;
+
+  private transient ValueState<LiveStream> live;
+  private transient KeyedStore store;
+  private transient Alarm alarm;
+  private transient StreamMetrics metrics;
+  private transient Rejections rejections;
+
+  DiarizeFunction(Diarizer diarizer, Timeouts timeouts, Uptime uptime) {
+    this.diarizer = diarizer;
+    this.fingerprint = diarizer.fingerprint();
+    this.flushMillis = timeouts.flushMillis();
+    this.idleMillis = timeouts.idleMillis();
+    this.uptime = uptime;
+  }
+
+  static ValueStateDescriptor<LiveStream> streams() {
+    return new ValueStateDescriptor<>("stream", new LiveStreamSerializer());
+  }
+
+  @Override
+  public void open(OpenContext ignored) {
+    RuntimeContext context = getRuntimeContext();
+    live = context.getState(streams());
+    store =
+        new KeyedStore(
+            context.getMapState(
+                new MapStateDescriptor<>("blocks", IntSerializer.INSTANCE, new BlockSerializer())));
+    alarm =
+        new Alarm(context.getState(new ValueStateDescriptor<>("alarm", LongSerializer.INSTANCE)));
+    MetricGroup group = context.getMetricGroup().addGroup("turnwise");
+    metrics = new StreamMetrics(group);
+    rejections = new Rejections(group);
+  }
+
+  @Override
+  public void processElement(Arrival arrival, Context context, Collector<OutputEvent> out)
+      throws IOException {
+    TimerService timers = context.timerService();
+    LiveStream before = live.value();
+    if (before != null && isForeign(before)) {
+      end(resume(arrival.stream(), before), Reason.RESET, timers, out);
+      before = null;
+    }
+    StreamDiarizer stream =
+        diarizer.resume(arrival.stream(), before == null ? null : before.state(), store);
+    try {
+      stream.accept(arrival.event(), out::collect);
+    } catch (RejectedEventException e) {
+      context.output(
+          RejectedRecord.SIDE_OUTPUT, rejections.of(requireNonNull(arrival.original()), e));
+      return;
+    }
+    metrics.add(stream);
+    if (stream.hasEnded()) {
+      drop(timers);
+      return;
+    }
+    live.update(new LiveStream(uptime.at(timers.currentProcessingTime()), false, stream.state()));
+    if (before == null || before.dormant()) {
+      alarm.set(timers, Math.min(flushMillis, idleMillis));
+    }
+  }
+
+  @Override
+  public void onTimer(long due, OnTimerContext context, Collector<OutputEvent> out)
+      throws IOException {
+    TimerService timers = context.timerService();
+    LiveStream before = requireNonNull(live.value(), "a timer has outlived its stream");
+    StreamDiarizer stream = resume(context.getCurrentKey(), before);
+    long silence = Math.max(0, uptime.at(timers.currentProcessingTime()) - before.lastHeard());
+    if (isForeign(before)) {
+      end(stream, Reason.RESET, timers, out);
+    } else if (silence >= idleMillis) {
+      end(stream, Reason.IDLE, timers, out);
+    } else if (silence >= flushMillis) {
+      stream.flush(out::collect);
+      metrics.add(stream);
+      live.update(new LiveStream(before.lastHeard(), true, stream.state()));
+      alarm.set(timers, left(idleMillis, silence));
+    } else {
+      alarm.set(timers, left(Math.min(flushMillis, idleMillis), silence));
+    }
+  }
+
+  /** Has the current stream looked at right away. */
+  void wake(TimerService timers) throws IOException {
+    alarm.set(timers, 0);
+  }
+
+  private StreamDiarizer resume(String name, LiveStream stream) {
+    return diarizer.resume(name, stream.state(), store);
+  }
+
+  /** Such a stream is only ever here if the job was told to reset it. */
+  private boolean isForeign(LiveStream stream) {
+    return stream.state().fingerprint() != fingerprint;
+  }
+
+  private void end(
+      StreamDiarizer stream, Reason reason, TimerService timers, Collector<OutputEvent> out)
+      throws IOException {
+    stream.end(reason, out::collect);
+    metrics.add(stream);
+    drop(timers);
+  }
+
+  private void drop(TimerService timers) throws IOException {
+    live.clear();
+    alarm.cancel(timers);
+  }
+
+  private static long left(long timeout, long silence) {
+    return timeout == Timeouts.NEVER ? Timeouts.NEVER : timeout - silence;
+  }
+}

@@ -1,0 +1,31 @@
+package dev.turnwise.operators;
+
+import java.io.Serializable;
+
+/**
+ * A clock that runs only while its task does. It goes on from its saved reading after a restore,
+ * and leaves out stalls: a task that waits for a broker, or a machine that sleeps.
+ */
+final class Uptime implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** A running task reads the clock at least this often. */
+  static final long TICK_MILLIS = 500;
+
+  /** A longer gap between two readings is a stall. */
+  private static final long LONGEST_STEP_MILLIS = 2 * TICK_MILLIS;
+
+  private long millis;
+  private long lastWallClock;
+
+  void start(long savedMillis, long wallClock) {
+    millis = savedMillis;
+    lastWallClock = wallClock;
+  }
+
+  long at(long wallClock) {
+    millis += Math.min(Math.max(wallClock - lastWallClock, 0), LONGEST_STEP_MILLIS);
+    lastWallClock = wallClock;
+    return millis;
+  }
+}
