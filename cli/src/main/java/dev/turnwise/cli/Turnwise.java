@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       // One to a line, in the order of --help.
+      DiarizeCommand.class,
       RunCommand.class,
       ScoreCommand.class,
     },

@@ -2,20 +2,15 @@ package dev.turnwise.job;
 
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.ModelFile;
-import dev.turnwise.formats.event.EventDecoder;
-import dev.turnwise.formats.text.TextFile;
+import dev.turnwise.formats.input.EventFile;
 import dev.turnwise.model.Model;
 import dev.turnwise.model.Presets;
 import dev.turnwise.model.backend.BackendKind;
-import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.stream.Algorithm;
 import dev.turnwise.model.stream.Diarizer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -166,17 +161,7 @@ public final class ClusteringOptions {
 
   private static Diarizer withGallery(Diarizer.Builder builder, Path file) {
     try {
-      List<Enroll> gallery = new ArrayList<>();
-      EventDecoder decoder = new EventDecoder();
-      TextFile.forEachLine(
-          file,
-          line -> {
-            byte[] json = line.text().getBytes(StandardCharsets.UTF_8);
-            if (decoder.decode("gallery", json, 0, json.length) instanceof Enroll enroll) {
-              gallery.add(enroll);
-            }
-          });
-      return builder.gallery(gallery).build();
+      return builder.gallery(EventFile.readGallery(file)).build();
     } catch (RejectedEventException e) {
       throw new BadInputException(file, e.getMessage(), e);
     }

@@ -28,8 +28,9 @@ public abstract class KaldiArchive implements Cursor<KaldiRow> {
         .lookingAt();
   }
 
-  /** Takes over a stream that is at a key and can be marked. */
-  public static Cursor<KaldiRow> open(InputStream in, Object place) {
+  /** Takes over a stream that is at a key. */
+  public static Cursor<KaldiRow> open(InputStream stream, Object place) {
+    InputStream in = InputFile.unpack(stream, place);
     try {
       in.mark(MAX_HEAD);
       int length = 0;

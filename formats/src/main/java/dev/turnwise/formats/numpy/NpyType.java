@@ -43,7 +43,7 @@ public record NpyType(char kind, int size, boolean bigEndian) {
   }
 
   /** Refuses all but floats, integers and strings. */
-  void checkReadable(Object place) {
+  public void checkReadable(Object place) {
     if (kind == 'O') {
       throw NoEmbeddings.in(
           place,
@@ -89,7 +89,9 @@ public record NpyType(char kind, int size, boolean bigEndian) {
     }
     if (isFloat()) {
       double number = readNumber(from);
-      return number == Math.rint(number) ? Long.toString((long) number) : Double.toString(number);
+      return number == Math.rint(number)
+          ? Long.toString((long) number)
+          : size == 8 ? Double.toString(number) : Float.toString((float) number);
     }
     if (kind == 'S') {
       byte[] bytes = new byte[size];
@@ -112,7 +114,7 @@ public record NpyType(char kind, int size, boolean bigEndian) {
           case 4 -> ordered(from).getInt();
           default -> ordered(from).getLong();
         };
-    return kind == 'u' && size < 8 ? value & ((1L << 8 * size) - 1) : value;
+    return kind == 'u' && size < 8 ? value & ((1L << (8 * size)) - 1) : value;
   }
 
   private ByteBuffer ordered(ByteBuffer buffer) {

@@ -61,7 +61,11 @@ final class TextBytes implements AutoCloseable {
 
   /** Adds the byte that {@link #peek} gave to the piece. */
   void take() {
-    append(position, 1);
+    if (length < piece.length && length <= maxPiece) {
+      piece[length++] = buffer[position];
+    } else {
+      append(position, 1);
+    }
     skip();
   }
 
@@ -79,6 +83,17 @@ final class TextBytes implements AutoCloseable {
         return;
       }
     }
+  }
+
+  /** Whether a whole line that starts with these two bytes is next, and has already arrived. */
+  boolean holdsLineFrom(char first, char second) {
+    int start =
+        afterReturn && position < limit && buffer[position] == '\n' ? position + 1 : position;
+    int end = limit - 1;
+    while (end > start && buffer[end] != '\n') {
+      end--;
+    }
+    return end > start && buffer[start] == first && buffer[start + 1] == second;
   }
 
   void startPiece() {

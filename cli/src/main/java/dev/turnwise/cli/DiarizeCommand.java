@@ -1,0 +1,176 @@
+package dev.turnwise.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.turnwise.cli.diarize.Disorder;
+import dev.turnwise.cli.diarize.Pipeline;
+import dev.turnwise.cli.report.TimelineReport;
+import dev.turnwise.cli.terminal.Progress;
+import dev.turnwise.formats.AtomicFile;
+import dev.turnwise.formats.event.EventEncoder;
+import dev.turnwise.formats.input.EventReader;
+import dev.turnwise.formats.rttm.Rttm;
+import dev.turnwise.formats.rttm.RttmWriter;
+import dev.turnwise.job.ClusteringOptions;
+import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.stream.Diarizer;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code turnwise diarize}: files in, results out, through the job's code but without the job. */
+@Command(
+    name = "diarize",
+    description = "Find who spoke when in files of embeddings, without Kafka or Flink.",
+    footer = {
+      "%nExamples:",
+      "  turnwise diarize talk.npy --window 1.5 --hop 0.75 -o talk.rttm --report talk.html",
+      "  turnwise diarize xvector.scp --segments segments --apply-merges",
+      "  my-extractor | turnwise diarize - --format jsonl"
+    })
+final class DiarizeCommand implements Callable<Integer> {
+  private enum Format {
+    RTTM,
+    JSONL
+  }
+
+  @Spec private CommandSpec command;
+  @Mixin private InputOptions input;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "rttm (the default), or jsonl for the output events.")
+  private Format format = Format.RTTM;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the results here, not to standard output.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--apply-merges",
+      description =
+          "In RTTM, also rename the turns before a merge: a file's best answer, not the live one.")
+  private boolean applyMerges;
+
+  @Mixin private ReportOptions report;
+  @Mixin private ClusteringOptions clustering;
+
+  @Override
+  public Integer call() {
+    checkCall();
+    Diarizer diarizer = clustering.diarizer();
+    EventReader reader = input.open();
+    checkOutputs();
+    TimelineReport page =
+        report.wantsPage() ? report.open(diarizer.description(), applyMerges) : null;
+    PrintWriter err = command.commandLine().getErr();
+    InputProblems problems = new InputProblems(err);
+    if (output == null || output.toString().equals("-")) {
+      diarize(diarizer, reader, command.commandLine().getOut(), page, problems);
+    } else {
+      AtomicFile.writeText(output, out -> diarize(diarizer, reader, out, page, problems));
+    }
+    if (page != null) {
+      report.finish(page, err);
+    }
+    return problems.finish();
+  }
+
+  private void checkCall() {
+    if (report.hasReference() && !report.wantsPage()) {
+      throw wrongCall(
+          "--reference is shown in the report; add --report FILE.html, or use turnwise score");
+    }
+    if (applyMerges && format == Format.JSONL && !report.wantsPage()) {
+      throw wrongCall(
+          "--apply-merges changes RTTM and the report, but events stay as they were emitted; leave it out, or use --format rttm");
+    }
+    Path page = pathOf("--report");
+    if (output != null
+        && page != null
+        && output.toAbsolutePath().normalize().equals(page.toAbsolutePath().normalize())) {
+      throw wrongCall("-o and --report name the same file; give each its own");
+    }
+  }
+
+  private void checkOutputs() {
+    List<@Nullable Path> inputs = new ArrayList<>(input.paths());
+    inputs.add(pathOf("--model"));
+    inputs.add(pathOf("--gallery"));
+    report.check(inputs);
+    if (output != null) {
+      inputs.addAll(Rttm.files(command.findOption("--reference").getValue()));
+      AtomicFile.checkWritable(output, inputs);
+    }
+  }
+
+  private @Nullable Path pathOf(String option) {
+    Object value = command.findOption(option).getValue();
+    return value == null ? null : Path.of(value.toString());
+  }
+
+  private void diarize(
+      Diarizer diarizer,
+      EventReader reader,
+      Writer out,
+      @Nullable TimelineReport page,
+      InputProblems problems) {
+    // Every stream ends with a summary, so the RTTM writer is left holding nothing.
+    Consumer<OutputEvent> written =
+        format == Format.RTTM ? new RttmWriter(out, applyMerges) : jsonLines(out);
+    Consumer<OutputEvent> results = page == null ? written : written.andThen(page);
+    Disorder disorder = new Disorder();
+    boolean live = reader.isLive();
+    try (Progress progress = live ? null : Progress.ofBytes("diarize", reader.size())) {
+      new Pipeline(diarizer, reader, Runtime.getRuntime().availableProcessors())
+          .run(
+              outcome -> {
+                problems.eventOf(outcome.item());
+                disorder.accept(outcome);
+                outcome.events().forEach(results);
+              },
+              position -> {
+                if (progress != null) {
+                  progress.advanceTo(position);
+                } else {
+                  unchecked(Writer::flush, out);
+                }
+              });
+    }
+    disorder.summary().forEach(problems::say);
+  }
+
+  private static Consumer<OutputEvent> jsonLines(Writer out) {
+    EventEncoder encoder = new EventEncoder();
+    return event ->
+        unchecked(text -> text.append(new String(encoder.encode(event), UTF_8)).append('\n'), out);
+  }
+
+  private static void unchecked(AtomicFile.Content<Writer> content, Writer out) {
+    try {
+      content.writeTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private ParameterException wrongCall(String message) {
+    return new ParameterException(command.commandLine(), message);
+  }
+}

@@ -1,0 +1,199 @@
+package dev.turnwise.cli.diarize;
+
+import dev.turnwise.formats.input.EventReader;
+import dev.turnwise.formats.input.Item;
+import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.stream.Diarizer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+
+/**
+ * Diarizes an input on all cores. One thread reads batches; each stream stays on one lane; the
+ * caller gets the outcomes in the order of the input, so no timing can change them.
+ *
+ * <p>Reading runs ahead by a bounded number of bytes. That is what lets the recordings of an
+ * archive, which come one after another, be worked on side by side.
+ */
+public final class Pipeline {
+  private static final int BATCH_BYTES = 1 << 18;
+  private static final int ITEM_BYTES = 400;
+  private static final long AHEAD_BYTES_PER_LANE = 16 << 20;
+
+  /** A stream of a dozen speakers, generously. */
+  private static final int STREAM_BYTES = 1 << 19;
+
+  private final EventReader reader;
+  private final List<Lane> lanes;
+  private final Map<String, Lane> laneOf = new HashMap<>();
+  private final BlockingQueue<Batch> batches = new LinkedBlockingQueue<>();
+  private final Semaphore room;
+
+  /** Takes the reader over. */
+  public Pipeline(Diarizer diarizer, EventReader reader, int threads) {
+    long heap = Runtime.getRuntime().maxMemory();
+    int streamsInMemory = (int) Math.max(4, heap / 8 / STREAM_BYTES / threads);
+    this.reader = reader;
+    this.lanes =
+        Stream.generate(() -> new Lane(new OpenStreams(diarizer, streamsInMemory)))
+            .limit(threads)
+            .toList();
+    this.room =
+        new Semaphore(
+            (int) Math.max(2, Math.min(heap / 8, AHEAD_BYTES_PER_LANE * threads) / BATCH_BYTES));
+  }
+
+  /** One thread, and the streams that it works on. */
+  private record Lane(OpenStreams streams, ExecutorService thread, AtomicLong backlog) {
+    Lane(OpenStreams streams) {
+      this(
+          streams,
+          Executors.newSingleThreadExecutor(work -> daemon(work, "diarize-lane")),
+          new AtomicLong());
+    }
+  }
+
+  /**
+   * @param outcomes filled in once {@code done}
+   * @param position of the reader after this batch
+   */
+  private record Batch(
+      Outcome[] outcomes, CompletableFuture<Void> done, long position, boolean last) {}
+
+  /**
+   * Runs to the end of the input. If reading fails, all before the failure is passed on first.
+   *
+   * @param caughtUp is told the reader's position whenever the outcomes of a batch have been passed
+   *     on
+   */
+  public void run(Consumer<Outcome> outcomes, LongConsumer caughtUp) {
+    Thread reading = daemon(this::read, "diarize-reader");
+    reading.start();
+    try {
+      Batch batch;
+      do {
+        batch = batches.take();
+        batch.done().join();
+        for (Outcome outcome : batch.outcomes()) {
+          outcomes.accept(outcome);
+        }
+        room.release();
+        caughtUp.accept(batch.position());
+      } while (!batch.last());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
+    } finally {
+      reading.interrupt();
+      for (Lane lane : lanes) {
+        lane.thread().shutdownNow();
+        lane.streams().close();
+      }
+    }
+  }
+
+  private void read() {
+    CompletableFuture<Void> end = new CompletableFuture<>();
+    List<Item> items = new ArrayList<>();
+    try (reader) {
+      try {
+        int bytes = 0;
+        for (Item item = reader.next(); item != null; item = reader.next()) {
+          items.add(item);
+          bytes += weight(item);
+          if (bytes >= BATCH_BYTES || !reader.isReady()) {
+            dispatch(items);
+            items = new ArrayList<>();
+            bytes = 0;
+          }
+        }
+      } finally {
+        dispatch(items);
+      }
+    } catch (InterruptedException | RuntimeException | Error e) {
+      end.completeExceptionally(e);
+    } finally {
+      end.complete(null);
+      batches.add(new Batch(new Outcome[0], end, reader.position(), true));
+    }
+  }
+
+  private static int weight(Item item) {
+    InputEvent event = item instanceof Item.Event wrapped ? wrapped.event() : null;
+    int values =
+        event instanceof InputEvent.Segment segment
+            ? segment.embedding().length
+            : event instanceof InputEvent.Enroll enroll ? enroll.vector().length : 0;
+    return ITEM_BYTES + Float.BYTES * values;
+  }
+
+  private void dispatch(List<Item> items) throws InterruptedException {
+    Outcome[] outcomes = new Outcome[items.size()];
+    Lane[] owners = new Lane[items.size()];
+    List<Lane> busy = new ArrayList<>();
+    for (int i = 0; i < outcomes.length; i++) {
+      if (items.get(i) instanceof Item.Event item) {
+        owners[i] = laneFor(item.event());
+        if (!busy.contains(owners[i])) {
+          busy.add(owners[i]);
+        }
+      } else {
+        outcomes[i] = Outcome.nothing(items.get(i));
+      }
+    }
+    CompletableFuture<?>[] parts =
+        busy.stream()
+            .map(
+                lane ->
+                    CompletableFuture.runAsync(
+                        () -> work(lane, items, owners, outcomes), lane.thread()))
+            .toArray(CompletableFuture<?>[]::new);
+    batches.add(new Batch(outcomes, CompletableFuture.allOf(parts), reader.position(), false));
+    room.acquire();
+  }
+
+  private Lane laneFor(InputEvent event) {
+    Lane lane =
+        laneOf.computeIfAbsent(
+            event.stream(),
+            name ->
+                Collections.min(lanes, Comparator.comparingLong(other -> other.backlog().get())));
+    if (event instanceof InputEvent.End) {
+      laneOf.remove(event.stream());
+    }
+    lane.backlog().incrementAndGet();
+    return lane;
+  }
+
+  private static void work(Lane lane, List<Item> items, Lane[] owners, Outcome[] outcomes) {
+    int count = 0;
+    for (int i = 0; i < outcomes.length; i++) {
+      if (lane.equals(owners[i]) && items.get(i) instanceof Item.Event item) {
+        outcomes[i] = lane.streams().accept(item);
+        count++;
+      }
+    }
+    lane.backlog().addAndGet(-count);
+  }
+
+  /** The reader may be left waiting for a pipe, and must not keep the process alive. */
+  private static Thread daemon(Runnable work, String name) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    return thread;
+  }
+}

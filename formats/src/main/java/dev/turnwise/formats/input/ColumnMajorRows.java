@@ -1,0 +1,70 @@
+package dev.turnwise.formats.input;
+
+import dev.turnwise.formats.ScratchFile;
+import dev.turnwise.formats.numpy.NpyArray;
+import dev.turnwise.formats.numpy.NpyHeader;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of an array in Fortran order. It is copied to disk, and turned a block at a time. */
+final class ColumnMajorRows implements AutoCloseable {
+  private static final int BLOCK_BYTES = 1 << 21;
+
+  private final NpyArray array;
+  private final NpyHeader header;
+  private @Nullable ScratchFile copy;
+  private ByteBuffer block = ByteBuffer.allocate(0);
+  private long turned;
+
+  ColumnMajorRows(NpyArray array) {
+    this.array = array;
+    this.header = array.header();
+  }
+
+  /** A buffer that is at the next row. */
+  ByteBuffer next() {
+    if (!block.hasRemaining()) {
+      try {
+        turnBlock(copy());
+      } catch (IOException e) {
+        throw ScratchFile.failure(e);
+      }
+    }
+    return block;
+  }
+
+  private ScratchFile copy() {
+    if (copy == null) {
+      copy = new ScratchFile();
+      for (long left = header.rows() * header.rowBytes(); left > 0; left -= BLOCK_BYTES) {
+        ByteBuffer bytes = array.nextBytes((int) Math.min(left, BLOCK_BYTES));
+        copy.append(bytes.array(), bytes.limit());
+      }
+    }
+    return copy;
+  }
+
+  private void turnBlock(ScratchFile columns) throws IOException {
+    int size = header.type().size();
+    int rowBytes = header.rowBytes();
+    long total = header.rows();
+    int rows = (int) Math.min(total - turned, BLOCK_BYTES / rowBytes);
+    byte[] turnedRows = new byte[rows * rowBytes];
+    for (int column = 0; column < rowBytes / size; column++) {
+      byte[] values = columns.from((column * total + turned) * size).readNBytes(rows * size);
+      for (int row = 0; row < rows; row++) {
+        System.arraycopy(values, row * size, turnedRows, row * rowBytes + column * size, size);
+      }
+    }
+    turned += rows;
+    block = ByteBuffer.wrap(turnedRows);
+  }
+
+  @Override
+  public void close() {
+    if (copy != null) {
+      copy.close();
+    }
+  }
+}

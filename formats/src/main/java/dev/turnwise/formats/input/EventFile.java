@@ -1,0 +1,154 @@
+package dev.turnwise.formats.input;
+
+import dev.turnwise.formats.BadInputException;
+import dev.turnwise.formats.InputFile;
+import dev.turnwise.formats.event.EventDecoder;
+import dev.turnwise.formats.text.JsonRecords;
+import dev.turnwise.formats.text.JsonRecords.Json;
+import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.InputEvent.Enroll;
+import dev.turnwise.model.event.RejectedEventException;
+import dev.turnwise.model.event.Rejection;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A file of input events in JSON. Its records are decoded on all cores, a chunk at a time. */
+public final class EventFile {
+  private static final int CHUNK_BYTES = 1 << 20;
+  private static final int CHUNK_RECORDS = 1024;
+  private static final int WORTH_SHARING = 64;
+  private static final ThreadLocal<EventDecoder> DECODER =
+      ThreadLocal.withInitial(EventDecoder::new);
+
+  private EventFile() {}
+
+  /** Reads a file of enroll events, which need no stream. Any other record is refused. */
+  public static List<Enroll> readGallery(Path path) {
+    List<Enroll> gallery = new ArrayList<>();
+    new JsonRecords(InputFile.openRaw(path), InputFile.name(path))
+        .drain(json -> gallery.add(enrolment(json)));
+    if (gallery.isEmpty()) {
+      throw new BadInputException(
+          path, "the gallery is empty; add enroll events, or leave out --gallery");
+    }
+    return gallery;
+  }
+
+  private static Enroll enrolment(Json json) {
+    String cure =
+        "a gallery holds only events such as {\"type\": \"enroll\", \"speaker\": \"Anchor\", \"embedding\": [...]}";
+    Item item = decode(json, "gallery");
+    if (item instanceof Item.Event event && event.event() instanceof Enroll enroll) {
+      return enroll;
+    }
+    if (item instanceof Item.Rejected rejected) {
+      boolean untyped = rejected.fault().reason() == Rejection.MISSING_FIELD;
+      throw new BadInputException(
+          json.place(), rejected.fault().getMessage() + (untyped ? " (" + cure + ")" : ""));
+    }
+    throw new BadInputException(json.place(), "this is not an enrolment; " + cure);
+  }
+
+  private static Item decode(Json json, @Nullable String stream) {
+    if (json.bytes().length == 0) {
+      return new Item.Rejected(
+          json.place(),
+          Rejection.NOT_JSON.because(
+              "the array is never closed: the file is cut short; copy or write it again"));
+    }
+    try {
+      InputEvent event = DECODER.get().decode(stream, json.bytes(), 0, json.bytes().length);
+      return new Item.Event(json.place(), event);
+    } catch (RejectedEventException e) {
+      return new Item.Rejected(json.place(), e);
+    }
+  }
+
+  /** The events of one file. If its first event names no stream, the file's name stands in. */
+  static final class Reading implements Source.Reading {
+    private final EmbeddingFile file;
+    private final JsonRecords records;
+    private final Deque<Item> decoded = new ArrayDeque<>();
+    private boolean decided;
+    private @Nullable String stream;
+    private @Nullable BadInputException failure;
+
+    Reading(EmbeddingFile file) {
+      this.file = file;
+      this.records = new JsonRecords(file.content().open(), file);
+    }
+
+    @Override
+    public @Nullable Item next() {
+      if (decoded.isEmpty()) {
+        if (failure != null) {
+          throw failure;
+        }
+        Json first = records.next();
+        if (first == null) {
+          return null;
+        }
+        if (!decided) {
+          return decide(first);
+        }
+        List<Json> chunk = chunkFrom(first);
+        decoded.addAll(
+            (chunk.size() < WORTH_SHARING ? chunk.stream() : chunk.parallelStream())
+                .map(json -> decode(json, stream))
+                .toList());
+      }
+      return decoded.removeFirst();
+    }
+
+    private Item decide(Json json) {
+      Item item = decode(json, file.name());
+      if (item instanceof Item.Event) {
+        decided = true;
+        stream = decode(json, null) instanceof Item.Event ? null : file.name();
+      }
+      return item;
+    }
+
+    private List<Json> chunkFrom(Json first) {
+      List<Json> chunk = new ArrayList<>(List.of(first));
+      int bytes = first.bytes().length;
+      try {
+        while (bytes < CHUNK_BYTES && chunk.size() < CHUNK_RECORDS && hasArrived()) {
+          Json json = records.next();
+          if (json == null) {
+            break;
+          }
+          chunk.add(json);
+          bytes += json.bytes().length;
+        }
+      } catch (BadInputException e) {
+        // What came before the damage is still good.
+        failure = e;
+      }
+      return chunk;
+    }
+
+    private boolean hasArrived() {
+      return !file.content().isPipe() || records.isReady();
+    }
+
+    @Override
+    public boolean isReady() {
+      return !decoded.isEmpty() || hasArrived();
+    }
+
+    @Override
+    public long position() {
+      return file.content().position();
+    }
+
+    @Override
+    public void close() {
+      records.close();
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package dev.turnwise.formats.input;
+
+import dev.turnwise.formats.BadInputException;
+import dev.turnwise.formats.Cursor;
+import dev.turnwise.formats.InputFile;
+import dev.turnwise.formats.Location;
+import dev.turnwise.formats.input.EmbeddingFile.RowIds;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The files that an INPUT list stands for, in the order given; a folder's in order of name. */
+public final class Inputs {
+  /** Kaldi's way to name an input, with its options: {@code ark,t:x.txt}. */
+  private static final Pattern SPECIFIER =
+      Pattern.compile("(?:[a-z]{1,3},)*(ark|scp)(?:,[a-z]{1,3})*:(.+)");
+
+  private final List<EmbeddingFile> files;
+  private final List<Location> archives;
+
+  private Inputs(List<EmbeddingFile> files, List<Location> archives) {
+    this.files = List.copyOf(files);
+    this.archives = archives;
+  }
+
+  /** Lists local files and folders. */
+  public static Inputs list(List<String> inputs) {
+    return list(inputs, Location.of(Path.of(""))::locate);
+  }
+
+  /** Lists on any file system, given how a path becomes a location. */
+  public static Inputs list(List<String> inputs, Function<String, Location> locate) {
+    List<EmbeddingFile> files = new ArrayList<>();
+    for (String input : inputs) {
+      Matcher specifier = SPECIFIER.matcher(input);
+      boolean prefixed = specifier.matches();
+      if (input.strip().endsWith("|")) {
+        throw new BadInputException(
+            input,
+            "this is a command pipe, which is never run; pipe its output into turnwise, and give - as the INPUT");
+      }
+      Location location = locate.apply(prefixed ? specifier.group(2) : input);
+      Location.Kind kind = location.kind();
+      if (kind == Location.Kind.MISSING || input.isEmpty()) {
+        throw InputFile.failure(
+            input.isEmpty() ? "\"\"" : location, new NoSuchFileException(input));
+      } else if (kind == Location.Kind.FOLDER) {
+        files.addAll(Folder.list(location));
+      } else {
+        Content content = new Content(location, kind);
+        Format format = prefixed ? Format.ofName("x." + specifier.group(1)) : null;
+        files.add(
+            new EmbeddingFile(
+                content,
+                format != null ? format : formatOf(content),
+                Names.composed(Names.stem(location.name())),
+                false,
+                null));
+      }
+    }
+    Indexes indexes = new Indexes(files);
+    return new Inputs(withDistinctNames(indexes.withoutRepeats()), indexes.archives());
+  }
+
+  private static Format formatOf(Content content) {
+    Format named = Format.ofName(content.location().name());
+    if (named == Format.NPY || named == Format.NPZ) {
+      // numpy.save and numpy.savez write to an open file of either name.
+      return !content.isPipe()
+              && Format.ofContent(content.head()) == (named == Format.NPY ? Format.NPZ : Format.NPY)
+          ? (named == Format.NPY ? Format.NPZ : Format.NPY)
+          : named;
+    }
+    Format found = named != null ? named : Format.ofContent(content.head());
+    if (found == Format.NPZ
+        && !content.isPipe()
+        && Names.extension(content.location().name()).matches("xlsx|ods|pth?|ckpt|zip")) {
+      // The text reader says what such a file is.
+      return Format.TABLE;
+    }
+    return found != null ? found : content.isPipe() ? Format.JSON : Format.TABLE;
+  }
+
+  /** Names become streams and ids, so {@code a/x.npy} and {@code b/x.npy} must not both be x. */
+  private static List<EmbeddingFile> withDistinctNames(List<EmbeddingFile> files) {
+    List<EmbeddingFile> longer =
+        rename(files, file -> file.location().folder().name() + "/" + Names.last(file.name()));
+    return rename(longer, EmbeddingFile::toString);
+  }
+
+  private static List<EmbeddingFile> rename(
+      List<EmbeddingFile> files, Function<EmbeddingFile, String> longerName) {
+    Map<String, Integer> uses = new HashMap<>();
+    files.forEach(file -> uses.merge(file.name(), 1, Integer::sum));
+    return files.stream()
+        .map(
+            file ->
+                uses.getOrDefault(file.name(), 1) == 1 ? file : file.named(longerName.apply(file)))
+        .toList();
+  }
+
+  /** These inputs, with the ids in a file naming the rows of their NumPy arrays, in order. */
+  public Inputs withIds(@Nullable Location ids) {
+    if (ids == null) {
+      return this;
+    }
+    List<EmbeddingFile> arrays =
+        files.stream()
+            .filter(file -> file.format() == Format.NPY || file.format() == Format.NPZ)
+            .filter(file -> !file.inFolder() || file.first() != null)
+            .toList();
+    if (arrays.isEmpty()) {
+      throw new BadInputException(
+          ids, "ids name the rows of NumPy arrays, but no INPUT is one; leave out --ids");
+    }
+    Map<EmbeddingFile, RowIds> shares =
+        arrays.size() == 1 ? Map.of(arrays.get(0), Ids.of(new Content(ids))) : share(ids, arrays);
+    return new Inputs(
+        files.stream()
+            .map(file -> shares.containsKey(file) ? file.with(shares.get(file)) : file)
+            .toList(),
+        archives);
+  }
+
+  private static Map<EmbeddingFile, RowIds> share(Location ids, List<EmbeddingFile> arrays) {
+    List<String> all = Ids.read(ids);
+    Map<EmbeddingFile, RowIds> shares = new HashMap<>();
+    AtomicInteger rows = new AtomicInteger();
+    for (EmbeddingFile array : arrays) {
+      int from = rows.get();
+      array.content().rereadable();
+      array.entries().drain(entry -> rows.incrementAndGet());
+      int to = rows.get();
+      shares.put(
+          array, new RowIds(ids, (long) to - from, () -> Cursors.over(all.subList(from, to))));
+    }
+    if (rows.get() != all.size()) {
+      throw new BadInputException(
+          ids,
+          "has %s ids, but the %s arrays have %s rows; give one id for each row"
+              .formatted(all.size(), arrays.size(), rows));
+    }
+    return shares;
+  }
+
+  public List<EmbeddingFile> files() {
+    return files;
+  }
+
+  /** Every file that is read for embeddings, the archives behind an index included. */
+  public List<Location> locations() {
+    List<Location> all = new ArrayList<>(archives);
+    files.forEach(file -> all.add(file.location()));
+    return all;
+  }
+
+  /** The rows of all files, in order. */
+  public Cursor<Row> rows() {
+    return Cursors.concat(files, EmbeddingFile::rows);
+  }
+}

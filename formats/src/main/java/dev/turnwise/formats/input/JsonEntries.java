@@ -1,0 +1,100 @@
+package dev.turnwise.formats.input;
+
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.turnwise.formats.Cursor;
+import dev.turnwise.formats.table.TableRow;
+import dev.turnwise.formats.table.VectorCell;
+import dev.turnwise.formats.text.JsonRecords;
+import dev.turnwise.formats.text.JsonRecords.Json;
+import dev.turnwise.model.event.RejectedEventException;
+import dev.turnwise.model.event.Rejection;
+import java.io.IOException;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The embeddings of a JSON file as rows. Unlike events, these need neither a stream nor times. */
+final class JsonEntries implements Cursor<Entry> {
+  private static final Set<String> WITHOUT_EMBEDDING = Set.of("end", "forget", "configure");
+  private static final JsonMapper JSON =
+      JsonMapper.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .build();
+
+  private final EmbeddingFile file;
+  private final JsonRecords records;
+  private long index;
+
+  private JsonEntries(EmbeddingFile file) {
+    this.file = file;
+    this.records = new JsonRecords(file.content().open(), file);
+  }
+
+  static Cursor<Entry> open(EmbeddingFile file) {
+    return new JsonEntries(file);
+  }
+
+  @Override
+  public @Nullable Entry next() {
+    for (Json json = records.next(); json != null; json = records.next()) {
+      try {
+        JsonNode object = parse(json);
+        if (!WITHOUT_EMBEDDING.contains(object.path("type").asText())) {
+          TableRow row =
+              new TableRow(
+                  json.place(),
+                  vector(object.path("embedding")),
+                  text(object, "id"),
+                  null,
+                  text(object, "speaker"),
+                  null,
+                  0,
+                  null);
+          return Entry.of(file, index++, row);
+        }
+      } catch (RejectedEventException e) {
+        return Entry.of(file, index++, TableRow.faulty(json.place(), null, e));
+      }
+    }
+    return null;
+  }
+
+  private static JsonNode parse(Json json) {
+    try {
+      return JSON.readTree(json.bytes());
+    } catch (IOException e) {
+      throw Rejection.NOT_JSON.because(
+          "this is not JSON, or it is cut short; write one object on each line");
+    }
+  }
+
+  private static float[] vector(JsonNode embedding) {
+    if (embedding.isTextual()) {
+      return VectorCell.parse(embedding.asText());
+    }
+    if (embedding.size() == 1 && embedding.path(0).isArray()) {
+      return vector(embedding.get(0));
+    }
+    if (!embedding.isArray() || !embedding.valueStream().allMatch(JsonNode::isNumber)) {
+      throw Rejection.BAD_FIELD.because(
+          "there is no embedding; give one as an array of numbers, or as base64");
+    }
+    float[] vector = new float[embedding.size()];
+    for (int i = 0; i < vector.length; i++) {
+      vector[i] = embedding.get(i).floatValue();
+    }
+    return vector;
+  }
+
+  private static @Nullable String text(JsonNode object, String field) {
+    return object.hasNonNull(field) ? object.get(field).asText() : null;
+  }
+
+  @Override
+  public void close() {
+    records.close();
+  }
+}

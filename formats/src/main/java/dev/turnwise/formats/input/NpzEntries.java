@@ -1,0 +1,204 @@
+package dev.turnwise.formats.input;
+
+import dev.turnwise.formats.BadInputException;
+import dev.turnwise.formats.Cursor;
+import dev.turnwise.formats.Location;
+import dev.turnwise.formats.NoEmbeddings;
+import dev.turnwise.formats.input.EmbeddingFile.RowIds;
+import dev.turnwise.formats.numpy.NpyArray;
+import dev.turnwise.formats.numpy.NpyHeader;
+import dev.turnwise.formats.numpy.Npz;
+import dev.turnwise.formats.table.Column;
+import dev.turnwise.formats.table.TableRow;
+import dev.turnwise.formats.table.TableRow.Span;
+import dev.turnwise.formats.text.Line;
+import dev.turnwise.formats.text.Seconds;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of an {@code .npz}: a matrix whose other arrays are read as a table's columns, or else
+ * one vector under each name.
+ */
+final class NpzEntries implements Cursor<Entry> {
+  private static final int ARRAYS_SHOWN = 6;
+
+  private final EmbeddingFile file;
+  private final long rows;
+  private final Map<Column, NpyArray> columns = new EnumMap<>(Column.class);
+  private final Map<Column, Double> unitsPerSecond = new EnumMap<>(Column.class);
+  private final long size;
+  private Cursor<Entry> matrix = Cursors.over(List.of());
+  private long index;
+
+  private NpzEntries(EmbeddingFile file, long rows) {
+    this.file = file;
+    this.rows = rows;
+    this.size = file.content().size();
+  }
+
+  static Cursor<Entry> open(EmbeddingFile file) {
+    Map<String, NpyHeader> headers = Npz.headers(file.location());
+    String name = matrixName(headers);
+    NpyHeader header = name == null ? null : headers.get(name);
+    if (name == null || header == null) {
+      return vectors(file, headers);
+    }
+    header.checkEmbeddings(file + ", array " + name);
+    NpzEntries entries = new NpzEntries(file, header.rows());
+    try {
+      entries.openArrays(name, headers);
+      return entries;
+    } catch (BadInputException e) {
+      entries.close();
+      throw e;
+    }
+  }
+
+  /** The array named for embeddings, or else the only matrix, if the rest could be its columns. */
+  private static @Nullable String matrixName(Map<String, NpyHeader> headers) {
+    List<String> names = List.copyOf(headers.keySet());
+    int named = Column.EMBEDDING.findIn(names);
+    if (named >= 0) {
+      return names.get(named);
+    }
+    List<Map.Entry<String, NpyHeader>> floats =
+        headers.entrySet().stream().filter(array -> array.getValue().type().isFloat()).toList();
+    List<Map.Entry<String, NpyHeader>> matrices =
+        floats.stream().filter(array -> array.getValue().axes().size() > 1).toList();
+    if (matrices.size() > 1) {
+      matrices = matrices.stream().filter(array -> array.getValue().axes().get(1) > 2).toList();
+    }
+    if (matrices.size() != 1) {
+      return names.size() == 1 && names.get(0).equals("arr_0") ? "arr_0" : null;
+    }
+    long rows = matrices.get(0).getValue().axes().get(0);
+    boolean aligned =
+        floats.stream()
+            .map(array -> array.getValue().axes())
+            .allMatch(axes -> axes.isEmpty() || axes.get(0) == rows);
+    return aligned ? matrices.get(0).getKey() : null;
+  }
+
+  private static Cursor<Entry> vectors(EmbeddingFile file, Map<String, NpyHeader> headers) {
+    if (headers.isEmpty()
+        || !headers.values().stream()
+            .allMatch(array -> array.type().isFloat() && array.axes().size() == 1)) {
+      headers.forEach((name, array) -> array.type().checkReadable(file + ", array " + name));
+      String arrays =
+          headers.entrySet().stream()
+              .limit(ARRAYS_SHOWN)
+              .map(array -> array.getKey() + ": " + array.getValue())
+              .collect(Collectors.joining("; ", " (", ")"));
+      throw NoEmbeddings.in(
+          file,
+          "no one array is clearly the embeddings"
+              + (headers.isEmpty() ? "" : arrays)
+              + "; save them with numpy.savez(file, embeddings=x, ids=ids)");
+    }
+    return Cursors.map(
+        Npz.open(file.location()),
+        member -> {
+          NpyArray array = member.array();
+          array.header().checkEmbeddings(array.place());
+          float[] vector = new float[array.header().dimension()];
+          array.header().type().read(array.nextBytes(array.header().rowBytes()), vector);
+          return Entry.of(file, 0, TableRow.bare(array.place(), vector, member.name()));
+        });
+  }
+
+  private void openArrays(String matrixName, Map<String, NpyHeader> headers) {
+    Location location = file.location();
+    List<String> names =
+        headers.keySet().stream().filter(name -> !name.equals(matrixName)).toList();
+    for (Column column : Column.values()) {
+      int at = column.findIn(names);
+      if (at < 0 || column == Column.EMBEDDING || (column == Column.ID && file.ids() != null)) {
+        continue;
+      }
+      NpyArray array = Npz.array(location, names.get(at));
+      NpyHeader header = array.header();
+      // A single value, such as the recording's length or the extractor's name, is no column.
+      if (header.count() == 1 && rows > 1) {
+        array.close();
+        continue;
+      }
+      columns.put(column, array);
+      unitsPerSecond.put(column, Column.unitsPerSecond(names.get(at)));
+      if (column == Column.ID && !header.type().isString() && header.axes().size() > 1) {
+        columns.remove(column).close();
+      } else if (header.count() != rows) {
+        throw new BadInputException(
+            array.place(),
+            "holds " + header + ", but there are " + rows + " embeddings; give one value for each");
+      }
+    }
+    RowIds ids = file.ids();
+    NpyArray embeddings = Npz.array(location, matrixName);
+    matrix = Cursors.of(() -> null, embeddings::close);
+    matrix = new NumpyEntries(file, embeddings, ids);
+  }
+
+  @Override
+  public @Nullable Entry next() {
+    Entry entry = matrix.next();
+    if (entry == null) {
+      return null;
+    }
+    file.content().moveTo((long) ((double) size * (index + 1) / rows));
+    if (columns.isEmpty()) {
+      index++;
+      return entry;
+    }
+    String id = columns.containsKey(Column.ID) ? text(Column.ID) : entry.row().id();
+    double variance = columns.containsKey(Column.VARIANCE) ? number(Column.VARIANCE) : 0;
+    return Entry.of(
+        file,
+        index++,
+        new TableRow(
+            entry.place(),
+            entry.vector(),
+            id,
+            text(Column.STREAM),
+            text(Column.SPEAKER),
+            span(),
+            variance,
+            null));
+  }
+
+  private @Nullable Span span() {
+    if (!columns.containsKey(Column.START)
+        || !(columns.containsKey(Column.END) || columns.containsKey(Column.DURATION))) {
+      return null;
+    }
+    double start = number(Column.START);
+    return new Span(
+        start,
+        columns.containsKey(Column.END)
+            ? number(Column.END)
+            : Seconds.plus(start, 1, number(Column.DURATION)));
+  }
+
+  private double number(Column column) {
+    String text = String.valueOf(text(column));
+    try {
+      return Seconds.parse(text) / unitsPerSecond.getOrDefault(column, 1.0);
+    } catch (NumberFormatException e) {
+      throw new BadInputException(file, Line.quote(text) + " is no time; " + Seconds.CURE, e);
+    }
+  }
+
+  private @Nullable String text(Column column) {
+    NpyArray array = columns.get(column);
+    return array == null ? null : array.nextText();
+  }
+
+  @Override
+  public void close() {
+    matrix.close();
+    columns.values().forEach(NpyArray::close);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.turnwise.formats.input;
+
+import dev.turnwise.formats.BadInputException;
+import dev.turnwise.formats.Cursor;
+import dev.turnwise.formats.Location;
+import dev.turnwise.formats.kaldi.SegmentLine;
+import dev.turnwise.formats.text.Line;
+import dev.turnwise.formats.text.TextFile;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A segments file that has been checked. Only its recordings stay in memory; lines are read again.
+ */
+final class SegmentsFile {
+  private final Content content;
+  private final Map<String, Recording> recordings = new LinkedHashMap<>();
+  private long lines;
+  private boolean inOrder = true;
+  private String firstKey = "";
+
+  /** A recording under the first spelling of its name. */
+  static final class Recording {
+    private final String name;
+    private long lines;
+    private double lastStart = Double.NEGATIVE_INFINITY;
+
+    private Recording(String name) {
+      this.name = name;
+    }
+
+    String name() {
+      return name;
+    }
+
+    long lines() {
+      return lines;
+    }
+  }
+
+  SegmentsFile(Location location) {
+    content = new Content(location).rereadable();
+    read().drain(this::count);
+    if (lines == 0) {
+      throw new BadInputException(
+          location, "lists no segment; write KEY RECORDING START END on each line");
+    }
+  }
+
+  private void count(SegmentLine line) {
+    Recording recording =
+        recordings.computeIfAbsent(
+            Names.composed(line.recording()), key -> new Recording(line.recording()));
+    inOrder &= line.start() >= recording.lastStart;
+    recording.lastStart = line.start();
+    recording.lines++;
+    if (lines++ == 0) {
+      firstKey = line.key();
+    }
+  }
+
+  Cursor<SegmentLine> read() {
+    TextFile text = TextFile.open(content.open(), content);
+    return Cursors.of(
+        () -> {
+          for (Line line = text.next(); line != null; line = text.next()) {
+            SegmentLine segment = SegmentLine.parse(line);
+            if (segment != null) {
+              return segment;
+            }
+          }
+          return null;
+        },
+        text::close);
+  }
+
+  boolean hasKey(String key) {
+    String wanted = Names.composed(key);
+    try (Cursor<SegmentLine> all = read()) {
+      for (SegmentLine line = all.next(); line != null; line = all.next()) {
+        if (Names.composed(line.key()).equals(wanted)) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  @Nullable Recording recording(String name) {
+    return recordings.get(Names.composed(name));
+  }
+
+  /** The one spelling of a line's recording. */
+  String streamOf(SegmentLine line) {
+    Recording recording = recording(line.recording());
+    return recording == null ? line.recording() : recording.name();
+  }
+
+  Collection<Recording> recordings() {
+    return recordings.values();
+  }
+
+  long lines() {
+    return lines;
+  }
+
+  /** Whether each recording's lines are in order of start. */
+  boolean isInOrder() {
+    return inOrder;
+  }
+
+  String firstKey() {
+    return firstKey;
+  }
+
+  Location location() {
+    return content.location();
+  }
+
+  @Override
+  public String toString() {
+    return content.toString();
+  }
+}

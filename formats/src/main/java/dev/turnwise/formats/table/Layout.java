@@ -1,0 +1,251 @@
+package dev.turnwise.formats.table;
+
+import dev.turnwise.formats.NoEmbeddings;
+import dev.turnwise.formats.table.TableRow.Span;
+import dev.turnwise.formats.text.Line;
+import dev.turnwise.formats.text.Numbers;
+import dev.turnwise.formats.text.Seconds;
+import dev.turnwise.model.event.RejectedEventException;
+import dev.turnwise.model.event.Rejection;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Which cell of a row holds what. */
+final class Layout {
+  private static final String CURE =
+      "add a header such as stream,start,end,e0,e1,... or stream,start,end,embedding";
+  private static final Pattern THOUSANDS_OR_DECIMAL = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
+
+  private final List<String> headings;
+  private final char separator;
+  private final Map<Column, Integer> columns = new EnumMap<>(Column.class);
+  private final Map<Column, Double> unitsPerSecond = new EnumMap<>(Column.class);
+
+  /** The embedding's columns; none if it is in one cell. */
+  private int[] values = {};
+
+  private Layout(List<String> headings, char separator) {
+    this.headings = headings;
+    this.separator = separator;
+  }
+
+  /** The layout that a header gives, helped by the first row, which is empty if there is none. */
+  static Layout fromHeader(
+      Line header, List<String> headings, List<String> firstRow, char separator) {
+    Layout layout = new Layout(headings, separator);
+    for (Column column : Column.values()) {
+      layout.find(column, header);
+    }
+    layout.findEmbedding(header, firstRow);
+    if (!layout.has(Column.ID)
+        && !firstRow.isEmpty()
+        && headings.get(0).isEmpty()
+        && !Numbers.isNumber(firstRow.get(0))) {
+      layout.columns.put(Column.ID, 0);
+    }
+    if (layout.has(Column.START) && !layout.has(Column.END) && !layout.has(Column.DURATION)) {
+      throw header.error("there is a start column, but no end or duration; add one");
+    }
+    if (layout.has(Column.END) && !layout.has(Column.START)) {
+      throw header.error("there is an end column, but none named start; add or rename one");
+    }
+    return layout;
+  }
+
+  /** Without a header a row is an embedding, after an id if the first cell is text. */
+  static Layout fromRows(Line first, List<List<String>> rows, char separator) {
+    List<String> row = rows.get(0);
+    int width = row.get(row.size() - 1).isEmpty() ? row.size() - 1 : row.size();
+    Layout layout = new Layout(Collections.nCopies(width, ""), separator);
+    int from = Numbers.isNumber(row.get(0)) || VectorCell.isList(row.get(0)) ? 0 : 1;
+    if (from == 1) {
+      layout.columns.put(Column.ID, 0);
+    }
+    if (width == from + 1 && VectorCell.isList(row.get(from))) {
+      layout.columns.put(Column.EMBEDDING, from);
+    } else if (row.subList(from, width).stream().allMatch(Numbers::isNumber)
+        && !countsUp(rows, from)) {
+      layout.values = IntStream.range(from, width).toArray();
+    } else {
+      throw NoEmbeddings.in(
+          first.place(),
+          "the table has no header, and its first columns seem to be names, times or an index; "
+              + CURE);
+    }
+    return layout;
+  }
+
+  /** Times and indexes grow from row to row, as hardly any value of an embedding does. */
+  private static boolean countsUp(List<List<String>> rows, int column) {
+    List<Double> cells = new ArrayList<>();
+    for (List<String> row : rows) {
+      if (column < row.size() && Numbers.isNumber(row.get(column))) {
+        cells.add(Numbers.parseDouble(row.get(column)));
+      }
+    }
+    return cells.size() >= 4
+        && cells.get(0) >= 0
+        && cells.get(cells.size() - 1) - cells.get(0) >= 0.1 * (cells.size() - 1)
+        && IntStream.range(1, cells.size()).allMatch(i -> cells.get(i) >= cells.get(i - 1));
+  }
+
+  private void find(Column column, Line header) {
+    int at = column.findIn(headings);
+    if (at < 0) {
+      return;
+    }
+    String heading = headings.get(at);
+    if (headings.stream().filter(heading::equalsIgnoreCase).count() > 1) {
+      throw header.error("the column " + Line.quote(heading) + " comes twice; keep one");
+    }
+    columns.put(column, at);
+    unitsPerSecond.put(column, Column.unitsPerSecond(heading));
+  }
+
+  private void findEmbedding(Line header, List<String> firstRow) {
+    List<Series> series =
+        Series.in(headings).stream()
+            .filter(candidate -> holdsNumbers(candidate, firstRow))
+            .toList();
+    if (has(Column.EMBEDDING)
+        && (series.isEmpty() || VectorCell.isList(cell(firstRow, Column.EMBEDDING)))) {
+      return;
+    }
+    columns.remove(Column.EMBEDDING);
+    int[] lists =
+        IntStream.range(0, Math.min(firstRow.size(), headings.size()))
+            .filter(i -> VectorCell.isList(firstRow.get(i)) && !columns.containsValue(i))
+            .toArray();
+    if (series.isEmpty()
+        ? lists.length > 1
+        : series.size() > 1 && series.get(0).size() == series.get(1).size()) {
+      throw header.error(
+          "more than one embedding is in each row; keep one, or name its column embedding");
+    } else if (!series.isEmpty()) {
+      values = series.get(0).columns(header);
+    } else if (lists.length == 1) {
+      columns.put(Column.EMBEDDING, lists[0]);
+    } else {
+      throw NoEmbeddings.in(
+          header.place(),
+          "the header "
+              + Line.quote(header.text())
+              + " names no embedding; name one column embedding, or number many: e0,e1,...");
+    }
+  }
+
+  private static boolean holdsNumbers(Series series, List<String> row) {
+    return series.members().stream()
+        .map(member -> member.column() < row.size() ? row.get(member.column()) : "")
+        .anyMatch(cell -> cell.isEmpty() || Numbers.isNumber(cell));
+  }
+
+  char separator() {
+    return separator;
+  }
+
+  int width() {
+    return headings.size();
+  }
+
+  TableRow read(String place, List<String> cells) {
+    String id = text(cells, Column.ID);
+    try {
+      checkWidth(cells);
+      String stream = has(Column.STREAM) ? cell(cells, Column.STREAM) : null;
+      return new TableRow(
+          place,
+          vector(cells),
+          id,
+          stream,
+          text(cells, Column.SPEAKER),
+          span(cells),
+          variance(cells),
+          null);
+    } catch (RejectedEventException e) {
+      return TableRow.faulty(place, id, e);
+    }
+  }
+
+  /** Empty cells at the end of a row, or of the header, do not count. */
+  private void checkWidth(List<String> cells) {
+    boolean fits =
+        cells.size() >= width()
+            ? cells.subList(width(), cells.size()).stream().allMatch(String::isEmpty)
+            : (values.length == 0 || values[values.length - 1] < cells.size())
+                && headings.subList(cells.size(), width()).stream().allMatch(String::isEmpty);
+    if (!fits) {
+      throw Rejection.WRONG_DIMENSION.because(
+          "the row has %s cells, but the table has %s columns; give every row the same, and quote cells that hold the separator"
+              .formatted(cells.size(), width()));
+    }
+  }
+
+  private float[] vector(List<String> cells) {
+    if (values.length == 0) {
+      return VectorCell.parse(cell(cells, Column.EMBEDDING));
+    }
+    float[] vector = new float[values.length];
+    for (int i = 0; i < vector.length; i++) {
+      vector[i] = VectorCell.value(cells.get(values[i]));
+    }
+    return vector;
+  }
+
+  private @Nullable Span span(List<String> cells) {
+    if (!has(Column.START)) {
+      return null;
+    }
+    double start = seconds(cells, Column.START);
+    return new Span(
+        start,
+        has(Column.END)
+            ? seconds(cells, Column.END)
+            : Seconds.plus(start, 1, seconds(cells, Column.DURATION)));
+  }
+
+  private double seconds(List<String> cells, Column column) {
+    String text = cell(cells, column);
+    String what = headings.get(columns.getOrDefault(column, 0)) + " is " + Line.quote(text);
+    if (separator == ',' && THOUSANDS_OR_DECIMAL.matcher(text).matches()) {
+      throw Rejection.BAD_TIMES.because(
+          what + ", where the comma may mark thousands or decimals; write it without a comma");
+    }
+    try {
+      return Seconds.parse(text) / unitsPerSecond.getOrDefault(column, 1.0);
+    } catch (NumberFormatException e) {
+      throw (text.isEmpty() ? Rejection.MISSING_FIELD : Rejection.BAD_TIMES)
+          .because(what + ", which is no time; " + Seconds.CURE);
+    }
+  }
+
+  private double variance(List<String> cells) {
+    String text = cell(cells, Column.VARIANCE);
+    try {
+      return text.isEmpty() ? 0 : Numbers.parseDouble(text);
+    } catch (NumberFormatException e) {
+      throw Rejection.BAD_FIELD.because(
+          "variance is " + Line.quote(text) + "; give a number, or nothing");
+    }
+  }
+
+  private boolean has(Column column) {
+    return columns.containsKey(column);
+  }
+
+  private String cell(List<String> cells, Column column) {
+    int at = columns.getOrDefault(column, Integer.MAX_VALUE);
+    return at < cells.size() ? cells.get(at) : "";
+  }
+
+  private @Nullable String text(List<String> cells, Column column) {
+    String text = cell(cells, column);
+    return text.isEmpty() ? null : text;
+  }
+}

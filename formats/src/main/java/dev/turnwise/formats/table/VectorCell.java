@@ -1,0 +1,96 @@
+package dev.turnwise.formats.table;
+
+import dev.turnwise.formats.text.Line;
+import dev.turnwise.formats.text.Numbers;
+import dev.turnwise.model.event.Rejection;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** An embedding in one cell: a list as Python, NumPy or PyTorch prints it, or base64. */
+public final class VectorCell {
+  private static final Pattern LIST =
+      Pattern.compile(
+          "(\\w+\\()?[\\[(][\\[\\s]*(np\\.float\\d+\\()?[-+\u2212]?(\\.?\\d|nan|NaN|inf)[^\\])]*?[\\s,;)]");
+  private static final Pattern NUMPY_SCALAR = Pattern.compile("np\\.float\\d+\\(|\\)");
+  private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]{6,}={0,2}");
+  private static final Pattern DECIMAL_COMMAS = Pattern.compile("\\s*[-+]?\\d+,\\d[\\deE+-]*\\s");
+
+  private VectorCell() {}
+
+  static boolean isList(String cell) {
+    return LIST.matcher(cell).lookingAt();
+  }
+
+  /** Throws a rejection if the cell holds no single vector. */
+  public static float[] parse(String cell) {
+    if (cell.isEmpty()) {
+      throw Rejection.MISSING_FIELD.because(
+          "the embedding is empty; leave out rows that the extractor failed on");
+    }
+    if (BASE64.matcher(cell).matches()) {
+      return fromBase64(cell);
+    }
+    if (cell.contains("...")) {
+      throw Rejection.BAD_FIELD.because(
+          "the embedding was shortened with ... when it was printed; convert it with .tolist() before saving");
+    }
+    String numbers = inside(cell);
+    boolean commaIsDecimal =
+        numbers.indexOf(';') >= 0
+            || (numbers.indexOf('.') < 0 && DECIMAL_COMMAS.matcher(numbers).lookingAt());
+    List<String> fields =
+        new Line("", 0, numbers.replace(commaIsDecimal ? ';' : ',', ' ')).fields();
+    float[] values = new float[fields.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = value(fields.get(i));
+    }
+    return values;
+  }
+
+  /** One value of an embedding. pandas writes a NaN as an empty cell. */
+  static float value(String text) {
+    try {
+      return text.isEmpty() ? Float.NaN : Numbers.parseFloat(text);
+    } catch (NumberFormatException e) {
+      throw Rejection.BAD_FIELD.because(
+          "the embedding holds "
+              + Line.quote(text)
+              + ", which is not a number; correct or remove the row");
+    }
+  }
+
+  private static String inside(String cell) {
+    String text = cell.contains("np.float") ? NUMPY_SCALAR.matcher(cell).replaceAll("") : cell;
+    int close = text.indexOf(']');
+    int open = text.lastIndexOf('[');
+    if (open < 0) {
+      return text.replace('(', ' ').replace(')', ' ');
+    }
+    if (close < open) {
+      throw Rejection.BAD_FIELD.because(
+          "the embedding is not one list in brackets; give one vector for each row, with its closing ]");
+    }
+    return text.substring(open + 1, close);
+  }
+
+  private static float[] fromBase64(String cell) {
+    byte[] bytes;
+    try {
+      bytes = Base64.getDecoder().decode(cell);
+    } catch (IllegalArgumentException e) {
+      bytes = new byte[1];
+    }
+    if (bytes.length % Float.BYTES != 0) {
+      throw Rejection.BAD_FIELD.because(
+          "the embedding "
+              + Line.quote(cell)
+              + " is neither a list of numbers nor base64 of float32; write it as [0.1, 0.2]");
+    }
+    float[] values = new float[bytes.length / Float.BYTES];
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(values);
+    return values;
+  }
+}

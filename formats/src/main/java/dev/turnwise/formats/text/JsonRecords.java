@@ -1,0 +1,162 @@
+package dev.turnwise.formats.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.turnwise.formats.Cursor;
+import dev.turnwise.model.event.Limits;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts JSON Lines, a JSON array or a run of indented objects into records, without parsing them: so
+ * a broken record spoils no other, and records can be parsed side by side.
+ */
+public final class JsonRecords implements Cursor<JsonRecords.Json> {
+  private final TextBytes bytes;
+  private final Object file;
+  private boolean inArray;
+  private boolean inLines;
+  private long count;
+  private long lastLine;
+
+  /**
+   * One record in UTF-8. One that is too large is cut just past the limit; an array that is never
+   * closed ends with an empty one.
+   */
+  public record Json(String place, byte[] bytes) {}
+
+  /** Takes the stream over, and reads it as {@link TextFile} does. */
+  public JsonRecords(InputStream in, Object file) {
+    this.bytes = new TextBytes(in, file, Limits.MAX_EVENT_BYTES);
+    this.file = file;
+  }
+
+  /** Whether the next record has surely arrived, so that {@link #next} will not wait. */
+  public boolean isReady() {
+    return inLines && bytes.holdsLineFrom('{', '"');
+  }
+
+  @Override
+  public @Nullable Json next() {
+    while (skipSpace()) {
+      long line = bytes.line();
+      int first = bytes.peek();
+      bytes.startPiece();
+      if (first == '#' || first == '/' || first == '`' || first == ';' || first == 0xEF) {
+        bytes.takeLine();
+        String text = Line.trim(Line.decode(bytes.piece(), bytes.length()));
+        if (!text.startsWith("//") && !new Line(file, line, text).isBlankOrComment()) {
+          return record(line, text.getBytes(UTF_8));
+        }
+      } else if (inArray && (first == ']' || first == ',')) {
+        inArray = first == ',';
+        bytes.skip();
+      } else if (inArray) {
+        takeValue(0);
+        return record(line, piece());
+      } else if (!opensArray()) {
+        takeLines();
+        return record(line, piece());
+      }
+    }
+    if (inArray) {
+      inArray = false;
+      return new Json(file + ":" + bytes.line(), new byte[0]);
+    }
+    return null;
+  }
+
+  private boolean skipSpace() {
+    int next = bytes.peek();
+    while (next == ' ' || next == '\n' || next == '\r' || next == '\t' || next == 0x1A) {
+      bytes.skip();
+      next = bytes.peek();
+    }
+    return next >= 0;
+  }
+
+  /** Among JSON Lines, or before anything but an object, a bracket is only a bad record. */
+  private boolean opensArray() {
+    if (inLines || bytes.peek() != '[') {
+      return false;
+    }
+    do {
+      bytes.take();
+    } while (bytes.peek() == ' ');
+    inArray = "{]\r\n".indexOf(bytes.peek()) >= 0;
+    return inArray;
+  }
+
+  /** One line, or all lines of an indented object. */
+  private void takeLines() {
+    inLines = true;
+    bytes.takeLine();
+    if (count == 0) {
+      BinaryKinds.refuse(bytes.piece(), bytes.length(), file);
+    }
+    boolean loneBrace =
+        bytes.length() < 8
+            && new String(bytes.piece(), 0, bytes.length(), UTF_8).strip().equals("{");
+    if (loneBrace && " \t\"".indexOf(bytes.peek()) >= 0) {
+      takeValue(1);
+    }
+  }
+
+  /** Takes bytes until as many brackets are closed as were opened. */
+  private void takeValue(int opened) {
+    int depth = opened;
+    boolean quoted = false;
+    boolean escaped = false;
+    for (int next = bytes.peek(); next >= 0; next = bytes.peek()) {
+      if (depth == 0 && !quoted && (next == ',' || next == ']')) {
+        return;
+      }
+      bytes.take();
+      if (next == '\n' || next == '\r') {
+        quoted = false;
+        if (!inArray && bytes.peek() == '{') {
+          return;
+        }
+      } else if (quoted) {
+        quoted = escaped || next != '"';
+        escaped = !escaped && next == '\\';
+      } else if (next == '"') {
+        quoted = true;
+      } else if (next == '{' || next == '[') {
+        depth++;
+      } else if ((next == '}' || next == ']') && --depth <= 0) {
+        return;
+      }
+    }
+  }
+
+  private byte[] piece() {
+    byte[] piece = bytes.piece();
+    int length = bytes.length();
+    int high = 0;
+    for (int i = 0; i < length; i++) {
+      high |= piece[i];
+    }
+    if (length > 1
+        && length <= Limits.MAX_EVENT_BYTES
+        && piece[length - 1] == ','
+        && piece[length - 2] == '}') {
+      length--;
+    }
+    String text = high < 0 ? Encodings.decode(piece, 0, length) : null;
+    return text == null ? Arrays.copyOf(piece, length) : text.getBytes(UTF_8);
+  }
+
+  private Json record(long line, byte[] json) {
+    count++;
+    String place = line == lastLine ? file + ":" + line + ", event " + count : file + ":" + line;
+    lastLine = line;
+    return new Json(place, json);
+  }
+
+  @Override
+  public void close() {
+    bytes.close();
+  }
+}
