@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.Configuration;
@@ -72,6 +73,7 @@ public final class FlinkSettings {
       settings.set(STATE_BACKEND, options.stateBackend.flinkName());
     }
     checkParallelism(settings);
+    checkRuntime(settings);
     checkCheckpoints(settings, options.delivery);
     // Reads, and so checks, most other options.
     new StreamExecutionEnvironment().configure(settings);
@@ -115,6 +117,21 @@ public final class FlinkSettings {
     int most = settings.get(MAX_PARALLELISM);
     if (parallelism < 1 || (most > 0 && parallelism > most)) {
       throw new IllegalArgumentException("--parallelism is " + parallelism + "; give 1 to " + most);
+    }
+  }
+
+  private static void checkRuntime(Configuration settings) {
+    if (settings.get(ExecutionOptions.RUNTIME_MODE) == RuntimeExecutionMode.BATCH) {
+      throw new IllegalArgumentException(
+          "execution.runtime-mode is BATCH, but a topic never ends; set it to STREAMING");
+    }
+    String backend = settings.get(STATE_BACKEND);
+    // With a dot it is the class of a user's own.
+    if (stateBackend(settings).isEmpty() && !backend.contains(".")) {
+      throw new IllegalArgumentException(
+          "the state backend "
+              + backend
+              + " is not one that turnwise runs on; give --state-backend heap or rocksdb");
     }
   }
 

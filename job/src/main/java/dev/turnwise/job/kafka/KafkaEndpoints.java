@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KafkaEndpoints {
   /** A batch's header and a record's, with room to spare. */
-  private static final int RECORD_OVERHEAD = 128;
+  static final int RECORD_OVERHEAD = 128;
 
   /** Holds any label, and any rejection's headers, with ids of full length. */
-  private static final int SMALLEST_RECORD_LIMIT = 8192;
+  static final int SMALLEST_RECORD_LIMIT = 8192;
 
   private static final int STOCK_RECORD_LIMIT = 1 << 20;
   private static final int BATCH_BYTES = 64 << 10;

@@ -1,0 +1,78 @@
+package dev.turnwise.job.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.turnwise.formats.event.OutputEventDecoder;
+import dev.turnwise.model.event.OutputEvent.Summary;
+import dev.turnwise.model.event.Rejection;
+import dev.turnwise.operators.RawRecord;
+import dev.turnwise.operators.RejectedRecord;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.record.AbstractRecords;
+import org.apache.kafka.common.record.CompressionType;
+import org.apache.kafka.common.record.RecordBatch;
+
+/** No record outgrows its topic's limit, by the measure of Kafka's own producer. */
+class RecordSizeTest {
+  private static final int LIMIT = KafkaEndpoints.SMALLEST_RECORD_LIMIT;
+  private static final int ROOM = LIMIT - KafkaEndpoints.RECORD_OVERHEAD;
+
+  @Property
+  void rejections(
+      @ForAll @IntRange(max = 2 * LIMIT) int key,
+      @ForAll @IntRange(max = 2 * LIMIT) int value,
+      @ForAll @IntRange(max = LIMIT) int message) {
+    RawRecord original =
+        new RawRecord(
+            "t".repeat(249), Integer.MAX_VALUE, Long.MAX_VALUE, new byte[key], new byte[value]);
+    var record =
+        new RejectionEncoding()
+            .encode(
+                new RejectedRecord(original, Rejection.WRONG_DIMENSION, "€".repeat(message)),
+                "rejected",
+                ROOM);
+    assertThat(size(record)).isLessThanOrEqualTo(LIMIT);
+    assertThat(isTruncated(record))
+        .isEqualTo(record.key().length < key || record.value().length < value);
+    if (isTruncated(record)) {
+      assertThat(size(record)).as("cut no more than it must be").isGreaterThan(ROOM);
+    }
+  }
+
+  @Property(tries = 50)
+  void summaries(@ForAll @IntRange(min = 1, max = 600) int count) {
+    List<Summary.Speaker> speakers =
+        IntStream.range(0, count)
+            .mapToObj(i -> new Summary.Speaker("spk" + i, i, new float[] {1, 2, 3, i}))
+            .toList();
+    Summary summary = new Summary("news", 9, Summary.Reason.END, speakers);
+    var record = new EventEncoding().encode(summary, "labels", ROOM);
+    Summary sent = (Summary) OutputEventDecoder.decode(record.value());
+    assertThat(size(record)).isLessThanOrEqualTo(LIMIT);
+    assertThat(isTruncated(record)).isEqualTo(!sent.equals(summary));
+    assertThat(sent.speakers()).last().returns("spk" + (count - 1), Summary.Speaker::name);
+    if (sent.speakers().size() < count) {
+      assertThat(sent.speakers())
+          .as("voices go before speakers do")
+          .allMatch(speaker -> speaker.voice() == null);
+    }
+  }
+
+  private static boolean isTruncated(ProducerRecord<byte[], byte[]> record) {
+    return record.headers().lastHeader("turnwise.truncated") != null;
+  }
+
+  private static int size(ProducerRecord<byte[], byte[]> record) {
+    return AbstractRecords.estimateSizeInBytesUpperBound(
+        RecordBatch.CURRENT_MAGIC_VALUE,
+        CompressionType.NONE,
+        record.key(),
+        record.value(),
+        record.headers().toArray());
+  }
+}

@@ -1,0 +1,102 @@
+package dev.turnwise.operators;
+
+import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.stream.Diarizer;
+import dev.turnwise.model.stream.StreamDiarizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
+import org.apache.flink.runtime.state.storage.JobManagerCheckpointStorage;
+import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+
+/** The diarize operator in Flink's test harness. */
+final class Task implements AutoCloseable {
+  enum Backend {
+    HEAP,
+    ROCKSDB
+  }
+
+  final KeyedOneInputStreamOperatorTestHarness<String, Arrival, OutputEvent> harness;
+  private final DiarizeOperator operator;
+
+  /** From nothing, if {@code state} is null. */
+  Task(DiarizationSettings settings, Backend backend, OperatorSubtaskState state, long wallClock)
+      throws Exception {
+    operator = new DiarizeOperator(settings);
+    harness = new KeyedOneInputStreamOperatorTestHarness<>(operator, Arrival::stream, Types.STRING);
+    harness.setStateBackend(
+        backend == Backend.HEAP ? new HashMapStateBackend() : new EmbeddedRocksDBStateBackend());
+    harness.setCheckpointStorage(new JobManagerCheckpointStorage(100 << 20));
+    harness.setup(new OutputEventSerializer());
+    harness.setProcessingTime(wallClock);
+    harness.initializeState(state);
+    harness.open();
+    if (state != null && wallClock > 0) {
+      // Overdue timers fire at once.
+      harness.setProcessingTime(wallClock);
+    }
+  }
+
+  Task(DiarizationSettings settings, Backend backend) throws Exception {
+    this(settings, backend, null, 0);
+  }
+
+  /** What the streams emit with no Flink, driven as {@code diarize} drives them. */
+  static List<OutputEvent> withoutFlink(Diarizer diarizer, List<? extends InputEvent> events) {
+    Map<String, StreamDiarizer> streams = new HashMap<>();
+    List<OutputEvent> out = new ArrayList<>();
+    for (InputEvent event : events) {
+      streams.computeIfAbsent(event.stream(), diarizer::open).accept(event, out::add);
+      streams.values().removeIf(StreamDiarizer::hasEnded);
+    }
+    return out;
+  }
+
+  /** Returns what has been emitted since the last call. */
+  List<OutputEvent> send(List<? extends InputEvent> events) throws Exception {
+    for (InputEvent event : events) {
+      harness.processElement(new Arrival(event, null), 0);
+    }
+    return take();
+  }
+
+  /** Lets the wall clock run, and returns what has been emitted since the last call. */
+  List<OutputEvent> runFor(long millis) throws Exception {
+    long end = harness.getProcessingTime() + millis;
+    do {
+      harness.setProcessingTime(Math.min(end, harness.getProcessingTime() + 100));
+    } while (harness.getProcessingTime() < end);
+    return take();
+  }
+
+  OperatorSubtaskState snapshot() throws Exception {
+    return harness.snapshot(1, harness.getProcessingTime());
+  }
+
+  /** The streams with an entry in any of the keyed states. */
+  List<Object> streamsInState() {
+    return Stream.of("stream", "blocks", "alarm")
+        .flatMap(state -> operator.getKeyedStateBackend().getKeys(state, VoidNamespace.INSTANCE))
+        .distinct()
+        .toList();
+  }
+
+  private List<OutputEvent> take() {
+    List<OutputEvent> events = harness.extractOutputValues();
+    harness.getOutput().clear();
+    return events;
+  }
+
+  @Override
+  public void close() throws Exception {
+    harness.close();
+  }
+}
