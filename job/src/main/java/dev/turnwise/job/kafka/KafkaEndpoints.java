@@ -140,23 +140,24 @@ public final class KafkaEndpoints {
   private Properties producerProperties(int recordLimit) {
     // In a transaction nothing is seen before the checkpoint, so waiting for a full batch is free.
     String linger = settings.delivery() == Delivery.EXACTLY_ONCE ? "50" : "2";
-    return settings
-        .connection()
-        .producerProperties(
-            Map.of(
-                "linger.ms",
-                linger,
-                "batch.size",
-                Integer.toString(Math.min(BATCH_BYTES, recordLimit))));
+    Properties producer =
+        settings
+            .connection()
+            .producerProperties(
+                Map.of(
+                    "linger.ms",
+                    linger,
+                    "batch.size",
+                    Integer.toString(Math.min(BATCH_BYTES, recordLimit))));
+    // Either kind of delivery rests on these, whatever a shared properties file says.
+    producer.setProperty("acks", "all");
+    producer.setProperty("enable.idempotence", "true");
+    return producer;
   }
 
   private void checkClientProperties() {
-    Properties producer = producerProperties(STOCK_RECORD_LIMIT);
-    if (settings.delivery() == Delivery.EXACTLY_ONCE) {
-      producer.setProperty("transactional.id", settings.transactionalPrefix());
-    }
     try {
-      var unusedProducer = new ProducerConfig(producer);
+      var unusedProducer = new ProducerConfig(producerProperties(STOCK_RECORD_LIMIT));
       var unusedConsumer = new ConsumerConfig(consumerProperties());
     } catch (KafkaException e) {
       throw KafkaFailures.explain(settings.connection(), e);

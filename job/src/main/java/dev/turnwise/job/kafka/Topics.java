@@ -22,14 +22,7 @@ public record Topics(String input, String output, String rejected, int partition
 
   public Topics {
     List<String> names = List.of(input, output, rejected);
-    for (String name : names) {
-      if (!NAME.matcher(name).matches()) {
-        throw new IllegalArgumentException(
-            "'"
-                + name
-                + "' cannot be a topic's name; use up to 249 letters, digits, '.', '_' and '-'");
-      }
-    }
+    names.forEach(Topics::checkName);
     if (Set.copyOf(names).size() < names.size()) {
       throw new IllegalArgumentException(
           "--input-topic, --output-topic and --rejected-topic name one topic twice; give each its own");
@@ -37,6 +30,17 @@ public record Topics(String input, String output, String rejected, int partition
     if (partitions < 1) {
       throw new IllegalArgumentException("--partitions is " + partitions + "; give 1 or more");
     }
+  }
+
+  /** Returns it, or throws {@link IllegalArgumentException} if Kafka does not allow it. */
+  public static String checkName(String name) {
+    if (!NAME.matcher(name).matches()) {
+      throw new IllegalArgumentException(
+          "'"
+              + name
+              + "' cannot be a topic's name; use up to 249 letters, digits, '.', '_' and '-'");
+    }
+    return name;
   }
 
   public List<String> names() {
