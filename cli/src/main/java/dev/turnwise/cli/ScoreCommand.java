@@ -16,6 +16,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
+/** {@code turnwise score}: any system's RTTM against the truth. */
 @Command(
     name = "score",
     description = "Score RTTM against a reference: DER with its parts, JER and speaker counts.",
@@ -34,8 +35,8 @@ final class ScoreCommand implements Callable<Integer> {
       description = "What to score: RTTM files, folders of them, or - for standard input.")
   private List<Path> system = new ArrayList<>();
 
-  @Mixin private final ReferenceOptions reference = new ReferenceOptions();
-  @Mixin private final ResultOptions results = new ResultOptions();
+  @Mixin private ReferenceOptions reference;
+  @Mixin private ResultOptions results;
 
   @Override
   public Integer call() {

@@ -22,7 +22,9 @@ import picocli.CommandLine.ScopeType;
       // One to a line, in the order of --help.
       DiarizeCommand.class,
       RunCommand.class,
+      TuneCommand.class,
       ScoreCommand.class,
+      VerifyCommand.class,
     },
     footer = {
       "%nExamples:",

@@ -1,11 +1,19 @@
 package dev.turnwise.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.turnwise.formats.event.EventEncoder;
+import dev.turnwise.formats.event.OutputEventDecoder;
+import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.OutputEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -25,6 +33,24 @@ final class Measurements {
   static JsonNode json(Object... args) {
     return parse(
         call(Stream.concat(Stream.of(args), Stream.of("--json")).toArray()).succeeded().out());
+  }
+
+  /** The events of a call of {@code diarize}, which must succeed. */
+  static List<OutputEvent> events(List<?>... args) {
+    List<?> all = Stream.of(args).flatMap(List::stream).toList();
+    return call(all, "--format=jsonl")
+        .succeeded()
+        .out()
+        .lines()
+        .map(line -> OutputEventDecoder.decode(line.getBytes(UTF_8)))
+        .toList();
+  }
+
+  /** Writes JSON Lines. */
+  static Path write(Path file, List<? extends InputEvent> events) throws IOException {
+    EventEncoder encoder = new EventEncoder();
+    return Files.write(
+        file, events.stream().map(e -> new String(encoder.encode(e), UTF_8)).toList());
   }
 
   static JsonNode parse(String json) {

@@ -32,7 +32,7 @@ public final class ReferenceOptions {
   @Option(
       names = "--collar",
       paramLabel = "S",
-      description = "Leave out S seconds on each side of a reference boundary (default: 0).")
+      description = "Leave out S seconds on each side of a reference boundary. Default: 0.")
   private double collar;
 
   @Option(

@@ -39,14 +39,15 @@ record RttmLine(
     }
     if (!type.equals("SPEAKER")) {
       throw line.error(
-          "this is not RTTM: the line begins with '%.40s'; %s".formatted(fields.get(0), SHAPE));
+          "this is not RTTM: the line begins with %s; %s"
+              .formatted(Line.quote(fields.get(0)), SHAPE));
     }
     if (fields.size() < 8) {
       throw line.error("the line has only %s of 10 fields; %s".formatted(fields.size(), SHAPE));
     }
     int times = indexOfStart(fields);
-    double start = Seconds.parse(line, "start", fields.get(times));
-    double duration = Seconds.parse(line, "duration", fields.get(times + 1));
+    double start = TimeField.parse(line, "start", fields.get(times));
+    double duration = TimeField.parse(line, "duration", fields.get(times + 1));
     if (duration < 0) {
       throw line.error("the duration is " + fields.get(times + 1) + "; give 0 or more seconds");
     }

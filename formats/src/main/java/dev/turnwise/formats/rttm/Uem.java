@@ -50,8 +50,8 @@ public final class Uem {
       throw line.error("this is RTTM, not a UEM; " + SHAPE);
     }
     // From the right, because a recording's name may have spaces.
-    double start = Seconds.parse(line, "start", fields.get(count - 2));
-    double end = Seconds.parse(line, "end", fields.get(count - 1));
+    double start = TimeField.parse(line, "start", fields.get(count - 2));
+    double end = TimeField.parse(line, "end", fields.get(count - 1));
     if (end < start) {
       throw line.error("the region ends before it starts; give its end, not its duration");
     }

@@ -32,6 +32,7 @@ class RttmTest {
           SPEAKER talk 1 1.5 2 <NA> <NA> ann <NA>                    | talk       | ann
           SPEAKER talk 1 1.5 2 <NA> <NA> ann                         | talk       | ann
           speaker   talk 0   1,5 2e0 <NA> <NA> 7 0.93 <NA>           | talk       | 7
+          SPEAKER talk 1 00:00:01.500 0:02 <NA> <NA> ann <NA> <NA>   | talk       | ann
           SPEAKER a.b.wav A 1.5 2 <NA> <NA> NA <NA> <NA>             | a.b.wav    | NA
           SPEAKER talk 1 1.5 2 hello adult ann <NA> <NA>             | talk       | ann
           SPEAKER day 2 3 1 1.5 2 <NA> <NA> Ann de Wit <NA> <NA>     | day 2 3    | Ann de Wit
@@ -86,12 +87,12 @@ class RttmTest {
           """
           talk 1 0 20                                      | this is not RTTM
           SPEAKER talk 1 1.5 2 <NA>                        | only 6 of 10 fields
-          SPEAKER talk 1 soon 2 <NA> <NA> ann <NA> <NA>    | the start is 'soon'
-          SPEAKER talk 1 1.5 NaN <NA> <NA> ann <NA> <NA>   | the duration is 'NaN'
-          SPEAKER talk 1 1e300 2 <NA> <NA> ann <NA> <NA>   | the start is '1e300'
+          SPEAKER talk 1 soon 2 <NA> <NA> ann <NA> <NA>    | the start is "soon"
+          SPEAKER talk 1 1.5 NaN <NA> <NA> ann <NA> <NA>   | the duration is "NaN"
+          SPEAKER talk 1 1e300 2 <NA> <NA> ann <NA> <NA>   | the start is "1e300"
           SPEAKER talk 1 1.5 -2 <NA> <NA> ann <NA> <NA>    | the duration is -2
           SPEAKER talk 1 1.5 2 <NA> <NA> <NA> <NA> <NA>    | no speaker
-          SPEAKER talk 1.5 2 <NA> <NA> ann <NA> <NA>       | the duration is '<NA>'
+          SPEAKER talk 1.5 2 <NA> <NA> ann <NA> <NA>       | the duration is "<NA>"
           """)
   void namesTheLineAndTheCause(String line, String cause) throws IOException {
     Path file = file("\n" + line);
@@ -113,7 +114,7 @@ class RttmTest {
   @CsvSource({
     "talk 0 10, only 3 of",
     "talk 1 10 5, ends before it starts",
-    "talk 1 0 end, the end is 'end'",
+    "talk 1 0 end, the end is \"end\"",
     "SPEAKER talk 1 1 2 <NA> <NA> ann <NA> <NA>, this is RTTM",
     ";; nothing, no region"
   })

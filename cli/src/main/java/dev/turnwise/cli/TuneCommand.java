@@ -1,0 +1,129 @@
+package dev.turnwise.cli;
+
+import dev.turnwise.cli.diarize.Disorder;
+import dev.turnwise.cli.diarize.Pipeline;
+import dev.turnwise.cli.evaluation.ReferenceOptions;
+import dev.turnwise.cli.evaluation.Tuning;
+import dev.turnwise.cli.evaluation.TuningCurve;
+import dev.turnwise.cli.evaluation.Warnings;
+import dev.turnwise.cli.terminal.Progress;
+import dev.turnwise.formats.AtomicFile;
+import dev.turnwise.formats.ModelFile;
+import dev.turnwise.formats.input.EventReader;
+import dev.turnwise.job.ClusteringOptions;
+import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.stream.Diarizer;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code turnwise tune}: the threshold that suits the user's own recordings. */
+@Command(
+    name = "tune",
+    description = "Find the threshold with the least DER, and write it into a copy of the model.",
+    footer = {
+      "%nExample:",
+      "  turnwise tune dev/ --reference dev/ --model but-resnet101 --collar 0.25 -o tuned.json"
+    })
+final class TuneCommand implements Callable<Integer> {
+  /** Where to begin for a cosine that no model has a threshold for. */
+  private static final double USUAL_COSINE = 0.3;
+
+  @Spec private CommandSpec command;
+  @Mixin private InputOptions input;
+  @Mixin private ReferenceOptions reference;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "MODEL.json",
+      description = "Write the model with the best threshold here.")
+  private @Nullable Path output;
+
+  @Option(names = "--json", description = "Print the curve as JSON, not as a table.")
+  private boolean json;
+
+  @Option(names = "--apply-merges", description = "Score what diarize --apply-merges would write.")
+  private boolean applyMerges;
+
+  @Mixin private ClusteringOptions clustering;
+
+  @Override
+  public Integer call() {
+    Diarizer diarizer = diarizer();
+    EventReader reader = input.open();
+    if (output != null) {
+      AtomicFile.checkWritable(output, inputs());
+    }
+    PrintWriter err = command.commandLine().getErr();
+    InputProblems problems = new InputProblems(err);
+    Tuning tuning = new Tuning(diarizer, reference.read(), applyMerges);
+    load(diarizer, reader, problems, tuning);
+
+    TuningCurve curve = tuning.run(new Warnings(err));
+    if (output != null) {
+      ModelFile.write(tuning.model(curve), output);
+    }
+    boolean modelTookOutput = String.valueOf(output).matches("-|/dev/stdout");
+    curve.print(modelTookOutput ? err : command.commandLine().getOut(), json);
+    problems.say(
+        output == null
+            ? "no model was written; add -o MODEL.json, or give the best value as --threshold"
+            : "wrote " + output + "; give it as --model");
+    return problems.finish();
+  }
+
+  /** Other commands need a threshold from somewhere, but this one is here to find it. */
+  private Diarizer diarizer() {
+    OptionSpec threshold = command.findOption("--threshold");
+    try {
+      return clustering.diarizer();
+    } catch (ParameterException e) {
+      if (threshold.getValue() != null) {
+        throw e;
+      }
+      threshold.setValue(USUAL_COSINE);
+      return clustering.diarizer();
+    }
+  }
+
+  private List<Path> inputs() {
+    List<Path> inputs = new ArrayList<>(input.paths());
+    inputs.addAll(reference.files());
+    for (String option : List.of("--model", "--gallery")) {
+      Object file = command.findOption(option).getValue();
+      if (file != null) {
+        inputs.add(Path.of(file.toString()));
+      }
+    }
+    return inputs;
+  }
+
+  /** A first pass as {@code diarize} makes it, so that each problem is told once. */
+  private static void load(
+      Diarizer diarizer, EventReader reader, InputProblems problems, Tuning tuning) {
+    Disorder disorder = new Disorder();
+    try (Progress progress = Progress.ofBytes("read", reader.size())) {
+      new Pipeline(diarizer, reader, Runtime.getRuntime().availableProcessors())
+          .run(
+              disorder.andThen(
+                  outcome -> {
+                    InputEvent event = problems.eventOf(outcome.item());
+                    if (event != null) {
+                      tuning.add(event);
+                    }
+                  }),
+              progress::advanceTo);
+    }
+    disorder.summary().forEach(problems::say);
+  }
+}

@@ -1,0 +1,160 @@
+package dev.turnwise.cli.verification;
+
+import dev.turnwise.cli.terminal.Progress;
+import dev.turnwise.formats.BadInputException;
+import dev.turnwise.formats.Cursor;
+import dev.turnwise.formats.input.Ids;
+import dev.turnwise.formats.input.Row;
+import dev.turnwise.formats.input.Speakers;
+import dev.turnwise.formats.text.Line;
+import dev.turnwise.formats.trials.Trial;
+import dev.turnwise.model.Model;
+import dev.turnwise.model.event.InputEvent.Segment;
+import dev.turnwise.model.event.Limits;
+import dev.turnwise.model.event.RejectedEventException;
+import dev.turnwise.model.stream.Admission;
+import dev.turnwise.model.stream.Diarizer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The embeddings that trials are made of, checked and preprocessed, by id. */
+public final class Utterances {
+  private record Utterance(String place, float[] embedding) {}
+
+  private final Map<String, Utterance> byId = new HashMap<>();
+  private final @Nullable Model given;
+  private @Nullable Intake intake;
+  private long rows;
+
+  /** With no model, embeddings are scaled to length 1 and the first one fixes the dimension. */
+  public Utterances(@Nullable Model model) {
+    given = model;
+  }
+
+  /** Reads every row, and returns each id's speaker. */
+  public Map<String, String> readAll(Cursor<Row> input, Speakers speakers) {
+    Map<String, String> speakerOf = new HashMap<>();
+    read(
+        input,
+        row -> {
+          speakerOf.put(row.id(), speakers.of(row, rows));
+          return true;
+        });
+    speakers.checkRows(rows);
+    return speakerOf;
+  }
+
+  /** Reads only the rows that the trials name, so that memory follows the list. */
+  public void readFor(Cursor<Row> input, List<Trial> trials) {
+    Map<String, String> named = new HashMap<>();
+    trials.stream().flatMap(Utterances::ids).forEach(id -> named.put(id, id));
+    List.copyOf(named.keySet()).forEach(id -> named.put(inKaldiStyle(id), id));
+    read(input, row -> Ids.find(named, row.id()) != null);
+  }
+
+  /** The embedding of each id as the trials spell it. Messages call their file {@code list}. */
+  public Map<String, float[]> embeddings(List<Trial> trials, Object list) {
+    Map<String, float[]> embeddings = new HashMap<>();
+    for (Trial trial : trials) {
+      ids(trial).forEach(id -> embeddings.computeIfAbsent(id, key -> find(id, list, trial)));
+    }
+    return embeddings;
+  }
+
+  private float[] find(String id, Object list, Trial trial) {
+    Utterance found = Ids.find(byId, id);
+    found = found != null ? found : Ids.find(byId, inKaldiStyle(id));
+    if (found != null) {
+      return found.embedding;
+    }
+    if (intake == null) {
+      throw noEmbeddings();
+    }
+    String cure =
+        intake.first.hasId()
+            ? "their ids look like " + Line.quote(intake.first.id()) + "; add it, or drop the trial"
+            : "their rows have no ids; name them with --ids FILE";
+    throw new BadInputException(
+        list + ":" + trial.line(), Line.quote(id) + " is not among the embeddings: " + cure);
+  }
+
+  private void read(Cursor<Row> input, Predicate<Row> wanted) {
+    try (Progress progress = Progress.of("reading", Progress.UNKNOWN)) {
+      input.drain(
+          row -> {
+            if (intake == null) {
+              intake = new Intake(row, given);
+            }
+            intake.checkDimension(row);
+            if (wanted.test(row)) {
+              keep(row, intake.preprocess(row));
+            }
+            progress.advanceTo(++rows);
+          });
+    }
+    if (rows == 0) {
+      throw noEmbeddings();
+    }
+  }
+
+  private void keep(Row row, float[] embedding) {
+    Utterance earlier = byId.put(row.id(), new Utterance(row.place(), embedding));
+    if (earlier != null) {
+      throw new BadInputException(
+          row.place(),
+          "the id %s is also that of %s; give each utterance its own"
+              .formatted(Line.quote(row.id()), earlier.place));
+    }
+  }
+
+  private static BadInputException noEmbeddings() {
+    return new BadInputException("INPUT", "there is no embedding in it; check the files");
+  }
+
+  private static Stream<String> ids(Trial trial) {
+    return Stream.concat(trial.enroll().stream(), trial.test().stream());
+  }
+
+  /** Kaldi's VoxCeleb recipe calls {@code id1/video/1.wav} {@code id1-video-1}. */
+  private static String inKaldiStyle(String id) {
+    return id.replace('/', '-');
+  }
+
+  /** Holds a row to the checks that a segment meets. */
+  private static final class Intake {
+    private final Row first;
+    private final Model model;
+    private final Admission admission;
+
+    Intake(Row first, @Nullable Model given) {
+      this.first = first;
+      int dimension = Math.max(1, Math.min(first.vector().length, Limits.MAX_DIMENSION));
+      this.model = given != null ? given : Model.builder(dimension).build();
+      this.admission = Diarizer.builder().model(model).threshold(0).build().admission();
+    }
+
+    void checkDimension(Row row) {
+      if (row.vector().length != model.dimension()) {
+        throw new BadInputException(
+            row.place(),
+            "embedding has %s values, but ".formatted(row.vector().length)
+                + (row == first
+                    ? model + " needs " + model.dimension() + "; choose another with --model"
+                    : first.place() + " has " + model.dimension() + "; use one extractor for all"));
+      }
+    }
+
+    float[] preprocess(Row row) {
+      try {
+        admission.check(new Segment("trials", 0, 1, row.vector()));
+        return model.preprocessing().apply(row.vector());
+      } catch (RejectedEventException e) {
+        throw new BadInputException(row.place(), e.getMessage(), e);
+      }
+    }
+  }
+}
