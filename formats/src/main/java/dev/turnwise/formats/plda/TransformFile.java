@@ -1,0 +1,78 @@
+package dev.turnwise.formats.plda;
+
+import dev.turnwise.formats.BadInputException;
+import dev.turnwise.formats.InputFile;
+import dev.turnwise.formats.Location;
+import dev.turnwise.formats.numpy.Npz;
+import dev.turnwise.model.Preprocessing;
+import dev.turnwise.model.Preprocessing.Center;
+import dev.turnwise.model.Preprocessing.Normalize;
+import dev.turnwise.model.Preprocessing.Project;
+import dev.turnwise.model.vector.Vectors;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+
+/**
+ * The way from an extractor's embeddings into a PLDA's space, as VBx and pyannote store it.
+ *
+ * @param lda one column for each output dimension
+ * @param rootLengths whether vectors are scaled to length √d, as pyannote does, and not to 1
+ */
+record TransformFile(double[] mean1, double[][] lda, double[] mean2, boolean rootLengths) {
+  private static final List<String> ARRAYS = List.of("mean1", "lda", "mean2");
+  private static final String CURE =
+      "give --transform VBx's transform.h5 or pyannote's xvec_transform.npz";
+
+  static TransformFile read(Location file) {
+    try (InputStream in = file.open()) {
+      byte[] head = InputFile.peek(in, 8);
+      if (Npz.starts(head)) {
+        return of(NamedArrays.fromNpz(file, ARRAYS, CURE), true);
+      }
+      if (NamedArrays.startsHdf5(head)) {
+        return of(NamedArrays.fromHdf5(file, in, ARRAYS, CURE), false);
+      }
+    } catch (IOException e) {
+      throw InputFile.failure(file, e);
+    }
+    throw new BadInputException(
+        file,
+        "this is neither an HDF5 file nor an .npz; "
+            + CURE
+            + ", or leave it out and transform the embeddings in Kaldi");
+  }
+
+  private static TransformFile of(NamedArrays arrays, boolean rootLengths) {
+    return new TransformFile(
+        arrays.vector("mean1"), arrays.matrix("lda"), arrays.vector("mean2"), rootLengths);
+  }
+
+  int inputDimension() {
+    return lda.length;
+  }
+
+  int outputDimension() {
+    return lda[0].length;
+  }
+
+  Preprocessing preprocessing() {
+    float[][] projection = new float[outputDimension()][inputDimension()];
+    for (int out = 0; out < outputDimension(); out++) {
+      for (int in = 0; in < inputDimension(); in++) {
+        projection[out][in] = (float) lda[in][out];
+      }
+    }
+    return new Preprocessing(
+        List.of(
+            new Center(Vectors.rounded(mean1)),
+            normalize(inputDimension()),
+            new Project(projection),
+            new Center(Vectors.rounded(mean2)),
+            normalize(outputDimension())));
+  }
+
+  private Normalize normalize(int dimension) {
+    return new Normalize(rootLengths ? Math.sqrt(dimension) : 1);
+  }
+}
