@@ -53,6 +53,12 @@ public final class EventFile {
     throw new BadInputException(json.place(), "this is not an enrolment; " + cure);
   }
 
+  private static List<Item> decode(List<Json> chunk, @Nullable String stream) {
+    return (chunk.size() < WORTH_SHARING ? chunk.stream() : chunk.parallelStream())
+        .map(json -> decode(json, stream))
+        .toList();
+  }
+
   private static Item decode(Json json, @Nullable String stream) {
     if (json.bytes().length == 0) {
       return new Item.Rejected(
@@ -68,7 +74,7 @@ public final class EventFile {
     }
   }
 
-  /** The events of one file. If its first event names no stream, the file's name stands in. */
+  /** The events of one file. If its first events name no stream, the file's name stands in. */
   static final class Reading implements Source.Reading {
     private final EmbeddingFile file;
     private final JsonRecords records;
@@ -92,25 +98,19 @@ public final class EventFile {
         if (first == null) {
           return null;
         }
-        if (!decided) {
-          return decide(first);
-        }
-        List<Json> chunk = chunkFrom(first);
-        decoded.addAll(
-            (chunk.size() < WORTH_SHARING ? chunk.stream() : chunk.parallelStream())
-                .map(json -> decode(json, stream))
-                .toList());
+        decoded.addAll(decodeAll(chunkFrom(first)));
       }
       return decoded.removeFirst();
     }
 
-    private Item decide(Json json) {
-      Item item = decode(json, file.name());
-      if (item instanceof Item.Event) {
-        decided = true;
-        stream = decode(json, null) instanceof Item.Event ? null : file.name();
+    private List<Item> decodeAll(List<Json> chunk) {
+      List<Item> items = decode(chunk, stream);
+      if (!decided && items.stream().noneMatch(Item.Event.class::isInstance)) {
+        items = decode(chunk, file.name());
+        stream = items.stream().anyMatch(Item.Event.class::isInstance) ? file.name() : null;
       }
-      return item;
+      decided = decided || items.stream().anyMatch(Item.Event.class::isInstance);
+      return items;
     }
 
     private List<Json> chunkFrom(Json first) {

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * {@link BadInputException}.
  */
 public final class EventReader implements Cursor<Item> {
+  private static final int PASSED_OVER_SHOWN = 5;
+
   private final Inputs inputs;
   private final Timing timing;
   private final List<Source> sources;
@@ -31,6 +33,7 @@ public final class EventReader implements Cursor<Item> {
   private int lastWithAnyStream = -1;
   private int lastPipe = -1;
   private int index;
+  private int passedOver;
   private Source.@Nullable Reading reading;
   private boolean sourceGaveItems;
   private long finishedBytes;
@@ -49,7 +52,10 @@ public final class EventReader implements Cursor<Item> {
         for (SegmentsFile.Recording recording : segments.recordings()) {
           lastSourceOf.put(recording.name(), i);
         }
-      } else if (sources.get(i).namesItsOwnStreams()) {
+      } else if (timing.windows() == null) {
+        TimedRows.checkOwnTimes(sources.get(i));
+      }
+      if (sources.get(i).namesItsOwnStreams()) {
         lastWithAnyStream = i;
       }
     }
@@ -135,12 +141,19 @@ public final class EventReader implements Cursor<Item> {
     for (EmbeddingFile file : source.files()) {
       BadInputException reason = file.passedOver();
       if (reason != null) {
-        notes.add(new Item.Note("passed over", reason.getMessage()));
+        if (passedOver++ < PASSED_OVER_SHOWN) {
+          notes.add(new Item.Note("passed over", reason.getMessage()));
+        }
       } else if (!sourceGaveItems) {
         notes.add(new Item.Note(file.toString(), "is empty"));
       }
     }
     sourceGaveItems = false;
+    if (index == sources.size() && passedOver > PASSED_OVER_SHOWN) {
+      notes.add(
+          new Item.Note(
+              "passed over", (passedOver - PASSED_OVER_SHOWN) + " more without embeddings"));
+    }
   }
 
   private @Nullable Item endOpenStream() {

@@ -23,6 +23,8 @@ public final class Inputs {
   private static final Pattern SPECIFIER =
       Pattern.compile("(?:[a-z]{1,3},)*(ark|scp)(?:,[a-z]{1,3})*:(.+)");
 
+  private static final Pattern BESIDE = Pattern.compile("(?i).*\\.(rttm|uem|seg)|segments|utt2spk");
+
   private final List<EmbeddingFile> files;
   private final List<Location> archives;
 
@@ -71,22 +73,26 @@ public final class Inputs {
   }
 
   private static Format formatOf(Content content) {
-    Format named = Format.ofName(content.location().name());
-    if (named == Format.NPY || named == Format.NPZ) {
+    String name = content.location().name();
+    if (BESIDE.matcher(name).matches()) {
+      throw new BadInputException(
+          content,
+          "this holds times, speakers or trials, not embeddings; give it with its option, such as --segments, --reference or --speakers");
+    }
+    Format named = Format.ofName(name);
+    if (named != null && named != Format.NPY && named != Format.NPZ) {
+      return named;
+    }
+    Format found = Format.ofContent(content.head());
+    if (named != null) {
       // numpy.save and numpy.savez write to an open file of either name.
-      return !content.isPipe()
-              && Format.ofContent(content.head()) == (named == Format.NPY ? Format.NPZ : Format.NPY)
-          ? (named == Format.NPY ? Format.NPZ : Format.NPY)
-          : named;
+      return found == Format.NPY || found == Format.NPZ ? found : named;
     }
-    Format found = named != null ? named : Format.ofContent(content.head());
-    if (found == Format.NPZ
-        && !content.isPipe()
-        && Names.extension(content.location().name()).matches("xlsx|ods|pth?|ckpt|zip")) {
-      // The text reader says what such a file is.
-      return Format.TABLE;
+    // The text reader says what other zip archives are.
+    if (found != null && !Names.extension(name).matches("xlsx|ods|pth?|ckpt|zip")) {
+      return found;
     }
-    return found != null ? found : content.isPipe() ? Format.JSON : Format.TABLE;
+    return content.isPipe() ? Format.JSON : Format.TABLE;
   }
 
   /** Names become streams and ids, so {@code a/x.npy} and {@code b/x.npy} must not both be x. */

@@ -9,17 +9,16 @@ import dev.turnwise.formats.table.Cells;
 import dev.turnwise.formats.table.Column;
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.TextFile;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Pattern;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A file of ids or speakers, as lines: text, an {@code .npy}, or an array of an {@code .npz}. The
  * cells of a CSV are given with tabs between them, and without a header or an index.
  */
 final class NameList {
-  private static final Pattern COMMA_PAIR = Pattern.compile("[^\\t,;]*[,;][^\\t,;]+");
 
   private final Content content;
   private final Column wanted;
@@ -70,45 +69,33 @@ final class NameList {
       return text;
     }
     boolean table = Format.ofName(content.location().name()) == Format.TABLE;
-    char separator =
+    char found = Cells.separatorOf(first.text());
+    char separator = found == ' ' ? '\t' : found;
+    Function<Line, List<String>> cells =
+        table ? line -> Cells.split(line.text(), separator) : Line::fields;
+    List<String> headings = cells.apply(first);
+    List<Integer> chosen =
+        Stream.of(Column.ID, wanted)
+            .distinct()
+            .map(column -> column.findIn(headings))
+            .filter(at -> at >= 0)
+            .toList();
+    // Outside a table, "Speaker 1" is a name and not a header.
+    boolean named =
         table
-                || COMMA_PAIR.matcher(first.text()).matches()
-                    && Column.SPEAKER.findIn(
-                            Cells.split(first.text(), Cells.separatorOf(first.text())))
-                        >= 0
-            ? Cells.separatorOf(first.text())
-            : ' ';
-    List<String> headings =
-        separator == ' ' ? first.fields() : Cells.split(first.text(), separator);
-    List<Integer> chosen = new ArrayList<>();
-    for (Column column :
-        wanted == Column.ID ? List.of(Column.ID) : List.of(Column.ID, Column.SPEAKER)) {
-      int at = column.findIn(headings);
-      if (at >= 0) {
-        chosen.add(at);
-      }
-    }
-    // "Speaker 1" and "utt_1 spk" are data: in a header, what is not a known name has no digit.
-    boolean isHeader =
-        wanted.findIn(headings) >= 0
-            && (separator != ' ' || headings.size() == chosen.size())
-            && (table || first.text().chars().noneMatch(Character::isDigit));
-    Cursor<Line> rows = isHeader ? text : Cursors.after(List.of(first), text);
-    if (separator == ' ') {
+            || headings.stream()
+                .allMatch(word -> Column.ID.isNamed(word) || Column.SPEAKER.isNamed(word));
+    if (named && wanted.findIn(headings) >= 0) {
       return table
-          ? Cursors.map(rows, line -> withCells(line, Cells.split(line.text(), '\t')))
-          : rows;
+          ? Cursors.map(text, line -> withCells(line, pick(cells.apply(line), chosen)))
+          : text;
     }
-    return Cursors.map(
-        rows,
-        line -> {
-          List<String> cells = Cells.split(line.text(), separator);
-          return withCells(
-              line,
-              isHeader
-                  ? chosen.stream().map(at -> at < cells.size() ? cells.get(at) : "").toList()
-                  : cells);
-        });
+    Cursor<Line> rows = Cursors.after(List.of(first), text);
+    return table ? Cursors.map(rows, line -> withCells(line, cells.apply(line))) : rows;
+  }
+
+  private static List<String> pick(List<String> cells, List<Integer> columns) {
+    return columns.stream().map(at -> at < cells.size() ? cells.get(at) : "").toList();
   }
 
   private static Line withCells(Line line, List<String> cells) {

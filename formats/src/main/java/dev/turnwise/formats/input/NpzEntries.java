@@ -13,9 +13,12 @@ import dev.turnwise.formats.table.TableRow;
 import dev.turnwise.formats.table.TableRow.Span;
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.Seconds;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +28,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class NpzEntries implements Cursor<Entry> {
   private static final int ARRAYS_SHOWN = 6;
+  private static final Pattern TIMES = Pattern.compile("(?i)segments|times|timestamps|spans");
 
   private final EmbeddingFile file;
   private final long rows;
-  private final Map<Column, NpyArray> columns = new EnumMap<>(Column.class);
+  private final Map<Column, Cursor<String>> columns = new EnumMap<>(Column.class);
   private final Map<Column, Double> unitsPerSecond = new EnumMap<>(Column.class);
   private final long size;
   private Cursor<Entry> matrix = Cursors.over(List.of());
@@ -80,7 +84,9 @@ final class NpzEntries implements Cursor<Entry> {
         floats.stream()
             .map(array -> array.getValue().axes())
             .allMatch(axes -> axes.isEmpty() || axes.get(0) == rows);
-    return aligned ? matrices.get(0).getKey() : null;
+    // A PLDA is a square matrix and vectors of its size.
+    boolean model = floats.size() > 1 && matrices.get(0).getValue().count() == rows * rows;
+    return aligned && !model ? matrices.get(0).getKey() : null;
   }
 
   private static Cursor<Entry> vectors(EmbeddingFile file, Map<String, NpyHeader> headers) {
@@ -112,34 +118,57 @@ final class NpzEntries implements Cursor<Entry> {
 
   private void openArrays(String matrixName, Map<String, NpyHeader> headers) {
     Location location = file.location();
-    List<String> names =
-        headers.keySet().stream().filter(name -> !name.equals(matrixName)).toList();
+    List<String> names = new ArrayList<>();
+    List<Long> counts = new ArrayList<>();
+    headers.forEach(
+        (name, header) -> {
+          if (TIMES.matcher(name).matches() && header.axes().equals(List.of(rows, 2L))) {
+            // Starts and ends alternate, or in Fortran order all starts come first.
+            int step = header.fortranOrder() ? 1 : 2;
+            columns.put(Column.START, values(name, 0, step));
+            columns.put(Column.END, values(name, header.fortranOrder() ? rows : 1, step));
+          } else if (!name.equals(matrixName) && (header.count() != 1 || rows == 1)) {
+            // A single value, such as the recording's length, is no column.
+            names.add(name);
+            counts.add(header.count());
+          }
+        });
     for (Column column : Column.values()) {
       int at = column.findIn(names);
       if (at < 0 || column == Column.EMBEDDING || (column == Column.ID && file.ids() != null)) {
         continue;
       }
-      NpyArray array = Npz.array(location, names.get(at));
-      NpyHeader header = array.header();
-      // A single value, such as the recording's length or the extractor's name, is no column.
-      if (header.count() == 1 && rows > 1) {
-        array.close();
-        continue;
-      }
-      columns.put(column, array);
-      unitsPerSecond.put(column, Column.unitsPerSecond(names.get(at)));
-      if (column == Column.ID && !header.type().isString() && header.axes().size() > 1) {
-        columns.remove(column).close();
-      } else if (header.count() != rows) {
+      if (counts.get(at) == rows) {
+        columns.computeIfAbsent(column, key -> values(names.get(at), 0, 1));
+        unitsPerSecond.put(column, Column.unitsPerSecond(names.get(at)));
+      } else if (column != Column.SPEAKER) {
         throw new BadInputException(
-            array.place(),
-            "holds " + header + ", but there are " + rows + " embeddings; give one value for each");
+            file + ", array " + names.get(at),
+            "has "
+                + counts.get(at)
+                + " values, but there are "
+                + rows
+                + " embeddings; give one for each");
       }
     }
     RowIds ids = file.ids();
     NpyArray embeddings = Npz.array(location, matrixName);
     matrix = Cursors.of(() -> null, embeddings::close);
     matrix = new NumpyEntries(file, embeddings, ids);
+  }
+
+  /** Every {@code step}th value of an array, from number {@code first} on. */
+  private Cursor<String> values(String name, long first, int step) {
+    NpyArray array = Npz.array(file.location(), name);
+    AtomicLong skip = new AtomicLong(first);
+    return Cursors.of(
+        () -> {
+          for (long left = skip.getAndSet(step - 1L); left > 0; left--) {
+            array.nextText();
+          }
+          return array.nextText();
+        },
+        array::close);
   }
 
   @Override
@@ -192,13 +221,13 @@ final class NpzEntries implements Cursor<Entry> {
   }
 
   private @Nullable String text(Column column) {
-    NpyArray array = columns.get(column);
-    return array == null ? null : array.nextText();
+    Cursor<String> values = columns.get(column);
+    return values == null ? null : values.next();
   }
 
   @Override
   public void close() {
     matrix.close();
-    columns.values().forEach(NpyArray::close);
+    columns.values().forEach(Cursor::close);
   }
 }

@@ -18,7 +18,7 @@ final class NumpyEntries implements Cursor<Entry> {
   /** Arrays of floats that lie beside embeddings, and that only their names give away. */
   private static final Pattern OTHER_DATA =
       Pattern.compile(
-          "(?i)(.*[/_.-])?(starts?|ends?|times|timestamps|durations?|labels|speakers|scores)");
+          "(?i)(.*[/_.-])?(starts?|ends?|times|timestamps|durations?|labels|speakers|scores|mean\\d?)");
 
   private final EmbeddingFile file;
   private final NpyArray array;

@@ -100,10 +100,19 @@ final class TimedRows implements Source.Reading {
     if (entry.row().fault() != null) {
       return new Span(0, 0);
     }
-    throw withoutTimes(entry);
+    throw withoutTimes(source, entry);
   }
 
-  private BadInputException withoutTimes(Entry entry) {
+  /** Refuses a file that has no times before any work is done, and not when its turn comes. */
+  static void checkOwnTimes(Source source) {
+    EmbeddingFile file = source.files().get(0);
+    Entry first = file.format() == Format.JSON || file.content().isPipe() ? null : file.first();
+    if (first != null && first.row().span() == null && first.row().fault() == null) {
+      throw withoutTimes(source, first);
+    }
+  }
+
+  private static BadInputException withoutTimes(Source source, Entry entry) {
     int dimension = entry.vector().length;
     String holds =
         entry.naming() == Naming.MATRIX
@@ -115,7 +124,9 @@ final class TimedRows implements Source.Reading {
         source,
         holds
             + " but no times; "
-            + (file.format() == Format.TABLE ? "add start and end columns, or " : "")
+            + (source.files().get(0).format() == Format.TABLE
+                ? "add start and end columns, or "
+                : "")
             + "give --segments FILE, or --window S --hop S");
   }
 

@@ -1,6 +1,8 @@
 package dev.turnwise.formats.kaldi;
 
+import dev.turnwise.formats.table.Cells;
 import dev.turnwise.formats.text.Line;
+import dev.turnwise.formats.text.Numbers;
 import dev.turnwise.formats.text.Seconds;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A line of a segments file: {@code KEY RECORDING START END}, perhaps with a channel after it. */
 public record SegmentLine(String key, String recording, double start, double end, long number) {
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
-  private static final Pattern CHANNEL = Pattern.compile("[0-9AB]");
+  private static final Pattern CHANNEL = Pattern.compile("[012AB]");
   private static final Pattern HEADER =
       Pattern.compile("(?i).*[\\s,;](start|begin)\\D*[\\s,;](end|stop)\\D*");
 
@@ -18,7 +20,8 @@ public record SegmentLine(String key, String recording, double start, double end
   public static @Nullable SegmentLine parse(Line line) {
     List<String> fields = line.fields(4);
     if (fields.size() != 4) {
-      fields = regroup(fields);
+      List<String> cells = Cells.split(line.text(), Cells.separatorOf(line.text()));
+      fields = cells.size() == 4 ? cells : regroup(fields);
     }
     try {
       if (fields.size() == 4) {
@@ -60,9 +63,7 @@ public record SegmentLine(String key, String recording, double start, double end
         fields.add(word);
       }
     }
-    if (fields.size() == 5
-        && CHANNEL.matcher(fields.get(4)).matches()
-        && !fields.get(2).matches("\\d+|.*[^\\d.,:].*")) {
+    if (fields.size() == 5 && endsWithChannel(fields)) {
       fields.remove(4);
     }
     int names = fields.size() - 2;
@@ -81,6 +82,20 @@ public record SegmentLine(String key, String recording, double start, double end
         String.join(" ", fields.subList(cut, names)),
         fields.get(names),
         fields.get(names + 1));
+  }
+
+  /** Tells {@code k talk 0.5 2.0 1} from {@code k part 2 0 1}, whose recording is "part 2". */
+  private static boolean endsWithChannel(List<String> fields) {
+    String channel = fields.get(4);
+    if (!CHANNEL.matcher(channel).matches()
+        || !Numbers.isNumber(fields.get(2))
+        || !Numbers.isNumber(fields.get(3))) {
+      return false;
+    }
+    double start = Numbers.parseDouble(fields.get(2));
+    double end = Numbers.parseDouble(fields.get(3));
+    boolean couldBeEnd = Numbers.isNumber(channel) && Numbers.parseDouble(channel) > end;
+    return !couldBeEnd || (start < end && (start == 0 || fields.get(2).contains(".")));
   }
 
   /** Whether the end is a date and a time of day. */

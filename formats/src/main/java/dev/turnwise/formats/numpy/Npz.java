@@ -1,10 +1,13 @@
 package dev.turnwise.formats.numpy;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.Location;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.LinkedHashMap;
@@ -16,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** The arrays of an {@code .npz} file, in the order in which they are stored. */
 public final class Npz implements Cursor<Npz.Member> {
   private static final String SUFFIX = ".npy";
+
+  /** The record that ends a zip archive, with the longest comment. */
+  private static final int MAX_TRAILER = 22 + 0xFFFF;
 
   private final Location file;
   private final ZipInputStream zip;
@@ -41,10 +47,22 @@ public final class Npz implements Cursor<Npz.Member> {
       if (!starts(in.readNBytes(4))) {
         throw new BadInputException(file, "this is not an .npz archive; write it with numpy.savez");
       }
+      if (isCutShort(file)) {
+        throw new EOFException();
+      }
     } catch (IOException e) {
       throw InputFile.failure(file, e);
     }
     return new Npz(file);
+  }
+
+  /** Read from its start, a zip archive that ends between two arrays would seem whole. */
+  private static boolean isCutShort(Location file) throws IOException {
+    try (InputStream start = file.openAt(0);
+        InputStream tail = file.openAt(Math.max(0, file.size() - MAX_TRAILER))) {
+      return starts(start.readNBytes(4))
+          && !new String(tail.readAllBytes(), ISO_8859_1).contains("PK\5\6");
+    }
   }
 
   /** What the file holds, by name. */

@@ -154,6 +154,11 @@ final class Layout {
     return headings.size();
   }
 
+  /** Whether only its number tells a row from the others. */
+  boolean goesByPosition() {
+    return !has(Column.START) && !has(Column.ID);
+  }
+
   TableRow read(String place, List<String> cells) {
     String id = text(cells, Column.ID);
     try {

@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,10 +28,14 @@ public final class TableFile implements Cursor<TableRow> {
 
   private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?\\s*");
 
+  private static final Pattern TOTALS = Pattern.compile("(?i)(grand )?totals?:?|sum");
+
   private final TextFile text;
   private final Deque<Line> ahead = new ArrayDeque<>();
+  private final Deque<TableRow> ready = new ArrayDeque<>();
   private @Nullable Layout layout;
   private List<String> headings = List.of();
+  private String previous = "";
   private boolean started;
 
   /** A line that may be the header. Known names count for it, and so do numbered columns. */
@@ -77,22 +82,50 @@ public final class TableFile implements Cursor<TableRow> {
       started = true;
       layout = findLayout();
     }
-    if (layout == null) {
-      return null;
+    if (layout == null || !ready.isEmpty()) {
+      return ready.poll();
     }
+    List<Line> gap = new ArrayList<>();
     for (Line line = nextRow(layout.separator());
         line != null;
         line = nextRow(layout.separator())) {
       List<String> cells = Cells.split(line.text(), layout.separator());
-      // A name may start with #, but only a row of data has the table's width.
-      boolean comment =
-          line.isBlankOrComment() && (cells.size() < layout.width() || !hasDigit(cells));
-      // Files joined by cat repeat their header.
-      if (!comment && !cells.stream().allMatch(String::isEmpty) && !cells.equals(headings)) {
-        return layout.read(line.place(), cells);
+      if (cells.stream().allMatch(String::isEmpty)) {
+        // This is how pandas writes a row of NaN. To pass over it would shift the times of the
+        // rest.
+        if (layout.goesByPosition() && cells.size() >= Math.max(2, layout.width())) {
+          gap.add(line);
+        }
+      } else if (holdsData(line, cells, layout.width())) {
+        previous = cells.get(0);
+        for (Line empty : gap) {
+          ready.add(layout.read(empty.place(), Cells.split(empty.text(), layout.separator())));
+        }
+        ready.add(layout.read(line.place(), cells));
+        break;
       }
     }
-    return null;
+    return ready.poll();
+  }
+
+  private boolean holdsData(Line line, List<String> cells, int width) {
+    // A name may start with #, but only a row of data has the table's width.
+    boolean comment = line.isBlankOrComment() && (cells.size() < width || !hasDigit(cells));
+    // Files joined by cat repeat their header.
+    return !comment && !cells.equals(headings) && !isTotals(cells.get(0));
+  }
+
+  /** Whether the row that starts so is a spreadsheet's sums, which are the last thing in it. */
+  private boolean isTotals(String firstCell) {
+    if (firstCell.equals(previous) || !TOTALS.matcher(firstCell).matches()) {
+      return false;
+    }
+    Line following = nextLine();
+    while (following != null && following.text().chars().noneMatch(Character::isDigit)) {
+      following = nextLine();
+    }
+    putBack(following == null ? List.of() : List.of(following));
+    return following == null;
   }
 
   /** Null for a text with nothing in it. */
@@ -125,9 +158,12 @@ public final class TableFile implements Cursor<TableRow> {
           && (header == null
               || !header.namesEmbedding()
               || header.separator() == candidate.separator())) {
-        return fits(header, candidate) && header != null
-            ? withHeader(header, below, candidate.cells())
-            : withoutHeader(candidate);
+        if (header != null && fits(header, candidate)) {
+          return withHeader(header, below, candidate.cells());
+        }
+        Layout headless = withoutHeader(candidate);
+        putBack(header == null ? below.subList(0, below.size() - 1) : List.of());
+        return headless;
       }
       if (outranks(candidate, header)) {
         header = candidate;
@@ -147,8 +183,8 @@ public final class TableFile implements Cursor<TableRow> {
   }
 
   /** Tells a header from a title above a table that has none. */
-  private static boolean fits(@Nullable Candidate header, Candidate row) {
-    if (header == null || header.separator() != row.separator()) {
+  private static boolean fits(Candidate header, Candidate row) {
+    if (header.separator() != row.separator()) {
       return false;
     }
     long filled = header.cells().stream().filter(cell -> !cell.isEmpty()).count();
@@ -161,8 +197,10 @@ public final class TableFile implements Cursor<TableRow> {
     headings = header.cells();
     for (int i = below.size() - 1; i >= 0; i--) {
       List<String> cells = Cells.split(below.get(i).text(), header.separator());
-      // A row of units has no digit, and no NaN either.
-      if (hasDigit(cells) || cells.stream().anyMatch(Numbers::isNumber)) {
+      // A row of units has text, but no digit and no NaN.
+      if (hasDigit(cells)
+          || cells.stream().allMatch(String::isEmpty)
+          || cells.stream().anyMatch(Numbers::isNumber)) {
         ahead.addFirst(below.get(i));
       }
     }
@@ -178,6 +216,14 @@ public final class TableFile implements Cursor<TableRow> {
         && !firstRow.get(names.size()).isEmpty()
         && header.line().text().startsWith("\"")) {
       names.add(0, "");
+    }
+    // A header may name the embedding once, above the first of its many cells.
+    if (firstRow.size() > names.size()
+        && Column.EMBEDDING.isNamed(names.get(names.size() - 1))
+        && Numbers.isNumber(firstRow.get(names.size()))) {
+      int first = names.size() - 1;
+      names.remove(first);
+      IntStream.range(0, firstRow.size() - first).forEach(i -> names.add("embedding " + i));
     }
     return Layout.fromHeader(header.line(), names, firstRow, header.separator());
   }

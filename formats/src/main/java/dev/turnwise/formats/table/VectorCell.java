@@ -16,7 +16,8 @@ public final class VectorCell {
           "(\\w+\\()?[\\[(][\\[\\s]*(np\\.float\\d+\\()?[-+\u2212]?(\\.?\\d|nan|NaN|inf)[^\\])]*?[\\s,;)]");
   private static final Pattern NUMPY_SCALAR = Pattern.compile("np\\.float\\d+\\(|\\)");
   private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]{6,}={0,2}");
-  private static final Pattern DECIMAL_COMMAS = Pattern.compile("\\s*[-+]?\\d+,\\d[\\deE+-]*\\s");
+  private static final Pattern COMMA_IN_NUMBER = Pattern.compile("\\d,\\d");
+  private static final Pattern BETWEEN_NUMBERS = Pattern.compile(";|,?\\s+");
 
   private VectorCell() {}
 
@@ -38,16 +39,26 @@ public final class VectorCell {
           "the embedding was shortened with ... when it was printed; convert it with .tolist() before saving");
     }
     String numbers = inside(cell);
-    boolean commaIsDecimal =
-        numbers.indexOf(';') >= 0
-            || (numbers.indexOf('.') < 0 && DECIMAL_COMMAS.matcher(numbers).lookingAt());
     List<String> fields =
-        new Line("", 0, numbers.replace(commaIsDecimal ? ';' : ',', ' ')).fields();
+        new Line(
+                "",
+                0,
+                hasDecimalCommas(numbers)
+                    ? BETWEEN_NUMBERS.matcher(numbers).replaceAll(" ")
+                    : numbers.replace(',', ' ').replace(';', ' '))
+            .fields();
     float[] values = new float[fields.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = value(fields.get(i));
     }
     return values;
+  }
+
+  /** {@code 0,1 0,2} and {@code 0,1; 0,2} have; {@code 1,2,3} has not. */
+  private static boolean hasDecimalCommas(String numbers) {
+    return numbers.indexOf('.') < 0
+        && COMMA_IN_NUMBER.matcher(numbers).find()
+        && BETWEEN_NUMBERS.matcher(numbers.strip()).find();
   }
 
   /** One value of an embedding. pandas writes a NaN as an empty cell. */

@@ -43,6 +43,9 @@ final class BinaryKinds {
               "\\S+ \\x00B",
               "this is a binary Kaldi archive, but text is needed here; check the order of the files"),
           new Kind(
+              "\\x00B[<FD]",
+              "this is one binary Kaldi object, such as a PLDA or a mean; turnwise import takes a PLDA"),
+          new Kind(
               "(.*?[\\x01-\\x08\\x0E-\\x19]){4}",
               "this is not a text file; check that it is the right one"));
 

@@ -80,18 +80,29 @@ final class Encodings {
     CharsetDecoder utf8 = UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes, offset, length);
     CharBuffer out = CharBuffer.allocate(length);
-    int run = 0;
-    int runEnd = -1;
     while (utf8.decode(in, out, true).isError()) {
-      run = in.position() == runEnd ? run + 1 : 1;
+      int at = in.position();
       char western = new String(new byte[] {in.get()}, WINDOWS_1252).charAt(0);
-      if (western == UNDECODABLE || run > MAX_ACCENTS_IN_A_ROW) {
+      if (western == UNDECODABLE
+          || runAround(bytes, at, offset, offset + length) > MAX_ACCENTS_IN_A_ROW) {
         return null;
       }
       out.put(western);
-      runEnd = in.position();
     }
     return out.flip().toString();
+  }
+
+  /** The length of the run of bytes beyond ASCII that one of them is in. */
+  private static int runAround(byte[] bytes, int at, int from, int to) {
+    int start = at;
+    int end = at;
+    while (start > from && bytes[start - 1] < 0) {
+      start--;
+    }
+    while (end < to && bytes[end] < 0) {
+      end++;
+    }
+    return end - start;
   }
 
   /** A reader's characters as UTF-8, handed on as soon as they arrive. */

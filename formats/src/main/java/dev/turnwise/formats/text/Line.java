@@ -13,6 +13,9 @@ import java.util.List;
  * @param number counts from 1, blank lines and comments included
  */
 public record Line(Object file, long number, String text) {
+  /** Comes along when text is copied from a chat or a README. */
+  static final String FENCE = "```";
+
   /** The words between tabs or runs of spaces. */
   public List<String> fields() {
     List<String> fields = new ArrayList<>();
@@ -61,7 +64,7 @@ public record Line(Object file, long number, String text) {
         || content.startsWith(";;")
         || content.startsWith("// ")
         || content.equals("//")
-        || content.startsWith("```");
+        || content.startsWith(FENCE);
   }
 
   /** A user's text in quotes for a message, cut if it is long. */

@@ -53,7 +53,8 @@ public final class TextFile implements Cursor<Line> {
     try (TextFile file = new TextFile(in, place, MAX_WHOLE)) {
       StringBuilder text = new StringBuilder();
       for (Line line = file.nextVerbatim(); line != null; line = file.nextVerbatim()) {
-        if (text.append(line.text()).append('\n').length() > MAX_WHOLE) {
+        String content = line.text().startsWith(Line.FENCE) ? "" : line.text();
+        if (text.append(content).append('\n').length() > MAX_WHOLE) {
           throw new BadInputException(place, tooLong("file", MAX_WHOLE));
         }
       }
