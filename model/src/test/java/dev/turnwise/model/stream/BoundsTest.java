@@ -1,0 +1,76 @@
+package dev.turnwise.model.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.turnwise.model.event.InputEvent.Configure;
+import dev.turnwise.model.event.InputEvent.Segment;
+import dev.turnwise.model.event.OutputEvent.Summary;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class BoundsTest {
+  @ParameterizedTest
+  @EnumSource
+  void theCapHolds(Algorithm algorithm) {
+    Studio byOption = new Studio(Studio.using(algorithm).maxSpeakers(2));
+    Studio byEvent = new Studio(Studio.using(algorithm).maxSpeakers(1)).send(new Configure("s", 2));
+    for (int turn = 0; turn < 30; turn++) {
+      byOption.speak(turn % 5, 8);
+      byEvent.speak(turn % 5, 8);
+      assertThat(byOption.stream.speakerCount()).isLessThanOrEqualTo(2);
+    }
+    assertThat(byOption.end().speakers()).hasSize(2);
+    byEvent.end();
+    assertThat(byEvent.out).isEqualTo(byOption.out);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void whoeverSpokeLeastForTheirSilenceIsDroppedUnnamedOnesFirst(Algorithm algorithm) {
+    Studio studio = new Studio(Studio.using(algorithm).remember(4)).send(Studio.voice("Ada", 1));
+    studio.speak(1, 1).speak(2, 30).speak(3, 2).speak(4, 5).speak(5, 3);
+    assertThat(studio.end().speakers())
+        .extracting(Summary.Speaker::name)
+        .containsExactly("Ada", "spk2", "spk4", "spk5");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aDroppedSpeakerIsFoundAgainByVoiceOrGetsANewNumber(Algorithm algorithm) {
+    Studio studio = new Studio(Studio.using(algorithm).remember(1)).send(Studio.voice("Ada", 1));
+    studio.speak(1, 1).speak(2, 1).speak(1, 1).speak(2, 1);
+    assertThat(studio.labels()).containsExactly("Ada", "spk2", "Ada", "spk4");
+  }
+
+  @Test
+  void aWeekWithFiveThousandVoicesStaysBoundedAndThePresenterKeepsOneName() {
+    Studio studio = new Studio(Diarizer.builder().threshold(0.35));
+    float[] presenter = studio.voices.voice(0);
+    // As the manual states it: 33 vectors and 1 KB for each speaker, and 64 KB for the stream.
+    int bound = 256 * (33 * Float.BYTES * Studio.DIMENSION + 1024) + 65_536;
+    Map<String, Integer> presenterLabels = new HashMap<>();
+    double start = 1_797_843_913.001;
+    for (int guest = 1; guest <= 5000; guest++) {
+      float[] voice = studio.voices.voice(guest);
+      // 30 windows of 4.032 s for each of 5,000 guests are seven days.
+      for (int window = 0; window < 30; window++, start += 4.032) {
+        studio.out.clear();
+        boolean presents = window < 5;
+        float[] embedding = studio.voices.embedding(presents ? presenter : voice, 1);
+        studio.send(new Segment("s", start, start + 4, embedding));
+        if (presents) {
+          presenterLabels.merge(studio.lastLabel().speaker(), 1, Integer::sum);
+        }
+      }
+      if (guest % 250 == 0) {
+        assertThat(studio.serialized().length()).isLessThan(bound);
+      }
+    }
+    assertThat(presenterLabels).containsExactly(Map.entry("spk1", 25_000));
+    assertThat(studio.stream.tally().newSpeakers()).isGreaterThan(4900);
+    assertThat(studio.end().speakers()).hasSize(256);
+  }
+}

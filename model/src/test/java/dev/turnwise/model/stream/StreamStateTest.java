@@ -1,0 +1,159 @@
+package dev.turnwise.model.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.turnwise.model.Model;
+import dev.turnwise.model.Preprocessing;
+import dev.turnwise.model.Presets;
+import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.InputEvent.Enroll;
+import dev.turnwise.model.event.InputEvent.Segment;
+import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.OutputEvent.Summary;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class StreamStateTest {
+  /** Keeps blocks as bytes, so that a change that is not put back is lost. */
+  private static final class ByteStore implements StreamStore {
+    private final Map<Integer, byte[]> blocks = new HashMap<>();
+
+    @Override
+    public Block get(int key) {
+      return blocks.containsKey(key) ? Block.fromBytes(blocks.get(key)) : null;
+    }
+
+    @Override
+    public void put(int key, Block block) {
+      blocks.put(key, block.toBytes());
+    }
+
+    @Override
+    public void remove(int key) {
+      blocks.remove(key);
+    }
+  }
+
+  @Property
+  void aStreamKeptAsBytesGivesTheSameEventsAndLeavesNothing(@ForAll long seed) {
+    Scenario scenario = Scenario.draw(seed, true);
+    ByteStore store = new ByteStore();
+    List<OutputEvent> out = new ArrayList<>();
+    StreamState state = null;
+    for (InputEvent event : scenario.events()) {
+      StreamDiarizer stream = scenario.diarizer().resume("s", state, store);
+      stream.accept(event, out::add);
+      state = stream.hasEnded() ? null : StreamState.fromBytes(stream.state().toBytes());
+    }
+    assertThat(out).isEqualTo(scenario.run());
+    assertThat(state).isNull();
+    assertThat(store.blocks).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void copiesShareNothing(Algorithm algorithm) {
+    Studio studio = new Studio(Studio.using(algorithm).reorder(2));
+    studio.send(Studio.voice("Ada", 1)).speak(1, 50).speak(2, 9);
+    StreamState copy = studio.stream.state().copy();
+    byte[] before = studio.stream.state().toBytes();
+    List<Block> copies = studio.blocks.values().stream().map(Block::copy).toList();
+    Object[] blocksBefore = studio.blocks.values().stream().map(Block::toBytes).toArray();
+
+    studio.send(Studio.voice("Ada", 2)).speak(1, 20).speak(2, 20);
+
+    assertThat(studio.stream.state().toBytes()).isNotEqualTo(before);
+    assertThat(copy.toBytes()).isEqualTo(before);
+    assertThat(copies.stream().map(Block::toBytes).toArray()).isEqualTo(blocksBefore);
+  }
+
+  @Test
+  void aLaterReleasesStateIsRefusedByName() {
+    byte[] bytes = new Studio(Diarizer.builder()).stream.state().toBytes();
+    bytes[0] = 2;
+    assertThatThrownBy(() -> StreamState.fromBytes(bytes)).hasMessageContaining("layout 2");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aRejectedEventChangesNothing(Algorithm algorithm) {
+    Studio studio = new Studio(Studio.using(algorithm).reorder(3)).speak(1, 10);
+    String before = studio.serialized();
+    int emitted = studio.out.size();
+    for (InputEvent wrong :
+        List.of(
+            new Segment("s", 10, 11, new float[] {1}), new Enroll("s", "Ada", new float[] {1}))) {
+      assertThatThrownBy(() -> studio.send(wrong))
+          .hasMessage(
+              "embedding has 1 values, but the model simulated needs 192;"
+                  + " choose another with --model");
+    }
+    assertThat(studio.serialized()).isEqualTo(before);
+    assertThat(studio.out).hasSize(emitted);
+  }
+
+  @Test
+  void withNoModelTheFirstEmbeddingFixesTheDimension() {
+    Studio studio = new Studio(Diarizer.builder()).speak(1, 2);
+    String before = studio.serialized();
+    assertThatThrownBy(() -> studio.send(new Segment("s", 10, 11, new float[] {1, 2})))
+        .hasMessageStartingWith("embedding has 2 values, but the stream's first had 192");
+    assertThat(studio.serialized()).isEqualTo(before);
+  }
+
+  @Test
+  void whatPreprocessingRuinsIsRejectedBeforeItReachesAStream() {
+    Preprocessing centring =
+        new Preprocessing(List.of(new Preprocessing.Center(new float[] {1, 2})));
+    Admission admission =
+        Diarizer.builder()
+            .model(Model.builder(2).preprocessing(centring).build())
+            .build()
+            .admission();
+    assertThatThrownBy(() -> admission.check(new Segment("s", 0, 1, new float[] {1, 2})))
+        .hasMessageContaining("zero after preprocessing");
+    assertThatThrownBy(() -> admission.check(new Segment("s", 0, 1, new float[] {1e30f, 2})))
+        .hasMessageContaining("overflow");
+  }
+
+  @Test
+  void anotherModelCanEndAStreamButNotGoOnWithIt() {
+    Studio studio = new Studio(Studio.using(Algorithm.REFINE).reorder(1)).speak(1, 8);
+    Diarizer other =
+        Diarizer.builder().model(Presets.butResnet101()).algorithm(Algorithm.VB).build();
+    studio.stream = other.resume(Studio.STREAM, studio.stream.state(), studio);
+    assertThatThrownBy(() -> studio.speak(1, 1)).hasMessageContaining("refine with the model");
+
+    studio.stream.end(Summary.Reason.RESET, studio.out::add);
+
+    assertThat(studio.labels()).hasSize(8).endsWith("spk1", "unknown");
+    assertThat(studio.turns()).containsExactly("0.0-7.5 spk1");
+    assertThat(studio.all(Summary.class))
+        .extracting(Summary::reason)
+        .containsExactly(Summary.Reason.RESET);
+    assertThat(studio.blocks).isEmpty();
+  }
+
+  @Test
+  void aDiarizerSurvivesJavaSerialization() throws Exception {
+    Scenario scenario = Scenario.draw(3, true);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(scenario.diarizer());
+    }
+    Object copy = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    assertThat(new Scenario((Diarizer) copy, scenario.events()).run()).isEqualTo(scenario.run());
+  }
+}
