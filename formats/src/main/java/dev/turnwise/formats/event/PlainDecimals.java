@@ -24,7 +24,8 @@ final class PlainDecimals {
   void write(JsonGenerator out, double value) throws IOException {
     long millionths = Math.round(value * UNIT);
     if (Math.abs(value) > QUICK_LIMIT || millionths / UNIT != value) {
-      out.writeNumber(new BigDecimal(NumberOutput.toString(value, true)).toPlainString());
+      BigDecimal shortest = new BigDecimal(NumberOutput.toString(value, true));
+      out.writeNumber(shortest.stripTrailingZeros().toPlainString());
       return;
     }
     int from = digits.length;

@@ -8,7 +8,6 @@ import dev.turnwise.model.event.OutputEvent.Summary;
 import dev.turnwise.model.vector.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
