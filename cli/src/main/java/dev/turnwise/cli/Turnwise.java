@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
       // One to a line, in the order of --help.
       DiarizeCommand.class,
       RunCommand.class,
+      TrainCommand.class,
       ImportCommand.class,
       TuneCommand.class,
       ScoreCommand.class,

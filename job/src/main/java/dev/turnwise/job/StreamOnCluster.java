@@ -6,6 +6,7 @@ import dev.turnwise.formats.BadInputException;
 import dev.turnwise.job.kafka.KafkaEndpoints;
 import dev.turnwise.job.kafka.Topics;
 import dev.turnwise.job.kafka.Transactions;
+import dev.turnwise.job.training.TrainOnCluster;
 import dev.turnwise.operators.IncompatibleStateException;
 import java.io.File;
 import java.util.concurrent.Callable;
@@ -32,9 +33,7 @@ import picocli.CommandLine.Spec;
     description = "The streaming job: embeddings from Kafka, speaker labels to Kafka.",
     abbreviateSynopsis = true,
     sortOptions = false,
-    subcommands = {
-      // The batch job.
-    })
+    subcommands = {TrainOnCluster.class})
 final class StreamOnCluster implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(StreamOnCluster.class);
 

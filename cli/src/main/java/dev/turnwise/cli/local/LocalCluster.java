@@ -7,6 +7,7 @@ import java.time.Duration;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.configuration.HeartbeatManagerOptions;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.MemorySize;
@@ -59,9 +60,12 @@ public final class LocalCluster implements AutoCloseable {
     }
   }
 
-  /** A new environment, whose dataflow goes to {@link #submit}. */
+  /** A new environment, whose dataflow runs here, also by way of {@link #submit}. */
   public StreamExecutionEnvironment environment() {
-    return new StreamExecutionEnvironment(new Configuration(configuration));
+    return new StreamExecutionEnvironment(
+        new InProcessExecutor(cluster),
+        new Configuration(configuration).set(DeploymentOptions.TARGET, InProcessExecutor.NAME),
+        getClass().getClassLoader());
   }
 
   public LocalJob submit(StreamExecutionEnvironment environment) {

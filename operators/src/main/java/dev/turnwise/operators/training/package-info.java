@@ -1,0 +1,5 @@
+/** The parts of the batch job: files cut into pieces, each summed up where it is read. */
+@NullMarked
+package dev.turnwise.operators.training;
+
+import org.jspecify.annotations.NullMarked;
