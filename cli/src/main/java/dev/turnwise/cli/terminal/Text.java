@@ -1,5 +1,6 @@
 package dev.turnwise.cli.terminal;
 
+import java.time.Duration;
 import java.util.Locale;
 import org.jline.utils.WCWidth;
 
@@ -47,6 +48,20 @@ public final class Text {
   /** "1 stream", "12,345 streams". */
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** "4:05", "1:02:03", or for Unix time the time of day in UTC. */
+  public static String clock(double seconds) {
+    boolean isUnixTime = seconds > 1e9 && seconds < 1e10;
+    Duration time = Duration.ofSeconds(Math.round(Math.abs(seconds)));
+    long hours = isUnixTime ? time.toHoursPart() : time.toHours();
+    return String.format(
+        Locale.ROOT,
+        isUnixTime || hours > 0 ? "%s%d:%02d:%02d" : "%1$s%3$d:%4$02d",
+        seconds < -0.5 ? "-" : "",
+        hours,
+        time.toMinutesPart(),
+        time.toSecondsPart());
   }
 
   private static boolean isUnsafe(int c) {

@@ -1,0 +1,89 @@
+package dev.turnwise.cli.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.turnwise.formats.event.EventEncoder;
+import dev.turnwise.job.kafka.KafkaConnection;
+import dev.turnwise.job.kafka.KafkaFailures;
+import dev.turnwise.model.event.InputEvent;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+
+/** Sends input events, keyed by stream so that each stream stays in order. For one thread. */
+public final class EventSender implements Consumer<InputEvent>, AutoCloseable {
+  private static final Map<String, String> DEFAULTS =
+      Map.of("batch.size", "131072", "linger.ms", "5");
+
+  private final KafkaConnection connection;
+  private final String topic;
+  private final KafkaProducer<byte[], byte[]> producer;
+  private final EventEncoder encoder = new EventEncoder();
+  private final AtomicReference<Exception> failure = new AtomicReference<>();
+  private final Set<String> open = new LinkedHashSet<>();
+  private long segments;
+  private long streams;
+
+  public EventSender(KafkaConnection connection, String topic) {
+    this.connection = connection;
+    this.topic = topic;
+    try {
+      producer = new KafkaProducer<>(connection.producerProperties(DEFAULTS));
+    } catch (KafkaException e) {
+      throw KafkaFailures.explain(connection, e);
+    }
+  }
+
+  /** Throws if an earlier event was not delivered. */
+  @Override
+  public void accept(InputEvent event) {
+    check();
+    if (event instanceof InputEvent.End) {
+      open.remove(event.stream());
+    } else if (open.add(event.stream())) {
+      streams++;
+    }
+    segments += event instanceof InputEvent.Segment ? 1 : 0;
+    producer.send(
+        new ProducerRecord<>(topic, event.stream().getBytes(UTF_8), encoder.encode(event)),
+        (written, problem) -> failure.compareAndSet(null, problem));
+  }
+
+  /** Ends the streams that have had no {@code end}. */
+  public void endStreams() {
+    List.copyOf(open).forEach(stream -> accept(new InputEvent.End(stream)));
+  }
+
+  /** Returns once the brokers have everything. */
+  public void flush() {
+    producer.flush();
+    check();
+  }
+
+  public long segments() {
+    return segments;
+  }
+
+  public long streams() {
+    return streams;
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ZERO);
+  }
+
+  private void check() {
+    Exception problem = failure.get();
+    if (problem != null) {
+      throw KafkaFailures.explain(connection, problem);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package dev.turnwise.cli.client;
+
+import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.InputEvent.End;
+import dev.turnwise.model.event.InputEvent.Segment;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Tells when each event would have happened, had every stream gone on the air as its first event
+ * was read. A segment happens at its end. A stream's times never step back, whatever its clock does.
+ */
+final class Schedule {
+  /** As the job has it: a start this far before the latest is a restarted clock. */
+  private static final double RESTART_SECONDS = 60;
+
+  private final double speed;
+  private final Map<String, Clock> clocks = new HashMap<>();
+
+  private static final class Clock {
+    double due;
+    double reached = Double.NaN;
+
+    Clock(double due) {
+      this.due = due;
+    }
+  }
+
+  Schedule(double speed) {
+    this.speed = speed;
+  }
+
+  /** Both {@code now} and the answer are seconds on the wall clock. */
+  double due(InputEvent event, double now) {
+    Clock clock = clocks.computeIfAbsent(event.stream(), stream -> new Clock(now));
+    if (event instanceof Segment segment) {
+      if (!(segment.end() >= clock.reached - RESTART_SECONDS)) {
+        clock.reached = segment.start();
+      }
+      clock.due += Math.max(0, segment.end() - clock.reached) / speed;
+      clock.reached = Math.max(clock.reached, segment.end());
+    } else if (event instanceof End) {
+      clock.reached = Double.NaN;
+    }
+    return clock.due;
+  }
+}

@@ -1,0 +1,5 @@
+/** Ordinary Kafka clients of the job's topics. */
+@NullMarked
+package dev.turnwise.cli.client;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The whole system in one process, and its result as text. */
+@NullMarked
+package dev.turnwise.cli.demo;
+
+import org.jspecify.annotations.NullMarked;

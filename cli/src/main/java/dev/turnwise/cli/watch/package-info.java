@@ -1,0 +1,5 @@
+/** Output events as they arrive: a live board, or plain lines. */
+@NullMarked
+package dev.turnwise.cli.watch;
+
+import org.jspecify.annotations.NullMarked;
