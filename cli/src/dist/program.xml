@@ -1,11 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- What it takes to run the command: bin/ and lib/. -->
-<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
-  <id>program</id>
-  <formats>
-    <format>dir</format>
-  </formats>
-  <includeBaseDirectory>false</includeBaseDirectory>
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
   <files>
     <file>
       <source>src/dist/bin/turnwise</source>
@@ -26,4 +21,4 @@
       <fileMode>0644</fileMode>
     </dependencySet>
   </dependencySets>
-</assembly>
+</component>

@@ -1,0 +1,56 @@
+# The job for the Flink Kubernetes Operator. Set the image and the brokers; see docs/deploying.md.
+apiVersion: v1
+kind: PersistentVolumeClaim
+metadata:
+  name: turnwise-state
+spec:
+  accessModes: [ReadWriteMany]
+  resources:
+    requests:
+      storage: 20Gi
+---
+apiVersion: flink.apache.org/v1beta1
+kind: FlinkDeployment
+metadata:
+  name: turnwise
+spec:
+  image: registry.example.com/turnwise:latest
+  flinkVersion: v2_2
+  serviceAccount: flink
+  flinkConfiguration:
+    taskmanager.numberOfTaskSlots: "2"
+    env.java.opts.taskmanager: --add-modules=jdk.incubator.vector
+    execution.checkpointing.dir: file:///var/lib/turnwise/checkpoints
+    execution.checkpointing.savepoint-dir: file:///var/lib/turnwise/savepoints
+    high-availability.type: kubernetes
+    high-availability.storageDir: file:///var/lib/turnwise/recovery
+    web.submit.enable: "false"
+  jobManager:
+    resource:
+      cpu: 1
+      memory: 2048m
+  taskManager:
+    resource:
+      cpu: 2
+      memory: 4096m
+  podTemplate:
+    spec:
+      securityContext:
+        # The image's flink group, so that the job may write to the volume.
+        fsGroup: 9999
+      containers:
+        - name: flink-main-container
+          volumeMounts:
+            - name: state
+              mountPath: /var/lib/turnwise
+      volumes:
+        - name: state
+          persistentVolumeClaim:
+            claimName: turnwise-state
+  job:
+    jarURI: local:///opt/flink/usrlib/turnwise-job.jar
+    entryClass: dev.turnwise.job.JobMain
+    args: [--bootstrap-servers, "kafka:9092"]
+    parallelism: 2
+    # A change to this file stops the job with a savepoint, and goes on with the same speakers.
+    upgradeMode: savepoint
