@@ -101,7 +101,7 @@ class Card {
     this.labels = Track.ofLabels(stream.labels, '--sure');
     this.measure = stream.scores ? 'Score' : 'Confidence';
     this.errors = stream.stretches.map((times, kind) => Track.of(times, ERRORS[kind].color));
-    this.view = new View(stream.first, stream.last, () => {
+    this.view = new View(stream.first, stream.last, stream.lanes.map((lane) => lane.found), () => {
       showView(this.view, section);
       repaint(section.querySelectorAll('canvas'));
     });
@@ -160,8 +160,8 @@ class Card {
     const mean = this.labels.meanDuring(found);
     const numbers = speaker ? [clock(seconds), percent(seconds / this.stream.speech || 0), isNaN(mean) ? '' : mean.toFixed(2)] : [];
     const paint = (pen) => {
-      paintTracks(pen, this.view, [found], 0, this.stream.rates ? 0.73 : 1);
-      if (match) paintTracks(pen, this.view, [truth], 0.82, 1);
+      paintTracks(pen, this.view, [found], 0, this.stream.rates ? 0.72 : 1);
+      if (match) paintTracks(pen, this.view, [truth], 0.8, 1);
     };
     this.addRow('speaker', label, paint, numbers.map((text) => element('span', '', text)));
   }

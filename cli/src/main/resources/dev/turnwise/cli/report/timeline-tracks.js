@@ -76,10 +76,11 @@ class Track {
 
   /** Adds to each column of the view the share of it that is covered, times a weight. */
   cover(columns, view, weight = () => 1) {
-    const scale = columns.length / (view.to - view.from);
+    const scale = columns.length / view.span;
+    const snap = view.isCrowded ? (x) => x : Math.round;
     for (let i = this.after(view.from); this.starts[i] < view.to; i++) {
-      const left = Math.max(0, (this.starts[i] - view.from) * scale);
-      const right = Math.min(columns.length, (this.ends[i] - view.from) * scale);
+      const left = snap(Math.max(0, (this.starts[i] - view.from) * scale));
+      const right = snap(Math.min(columns.length, (this.ends[i] - view.from) * scale));
       const value = weight(i);
       for (let x = Math.floor(left); x < right; x++) {
         columns[x] += value * (Math.min(right, x + 1) - Math.max(left, x));
@@ -111,8 +112,7 @@ function fillColumns(pen, color, count, base, lower, upper) {
  */
 function paintTracks(pen, view, tracks, top = 0, bottom = 1) {
   const { width, height } = pen.canvas;
-  const inView = tracks.reduce((sum, track) => sum + track.after(view.to) - track.after(view.from), 0);
-  const count = inView > width / 4 ? Math.ceil(width / (3 * devicePixelRatio)) : width;
+  const count = view.isCrowded ? Math.ceil(width / (4 * devicePixelRatio)) : width;
   const byColor = new Map();
   for (const track of tracks) {
     byColor.set(track.color, track.cover(byColor.get(track.color) ?? new Float32Array(count), view));
@@ -154,7 +154,7 @@ function clock(seconds, decimals = 0) {
 function paintAxis(pen, view) {
   const { width, height } = pen.canvas;
   const dot = devicePixelRatio;
-  const least = ((view.to - view.from) * 84 * dot) / width;
+  const least = (view.span * 84 * dot) / width;
   const steps = [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200];
   const step = steps.find((size) => size >= least) ?? 86400 * Math.ceil(least / 86400);
   pen.font = `${11 * dot}px ${getComputedStyle(document.body).fontFamily}`;
@@ -162,7 +162,7 @@ function paintAxis(pen, view) {
   const first = Math.ceil(view.from / step) * step;
   for (let n = 0; n * step <= view.to - first; n++) {
     const time = first + n * step;
-    const x = Math.round(((time - view.from) / (view.to - view.from)) * width);
+    const x = Math.round(((time - view.from) / view.span) * width);
     const byDay = step >= 86400 && isUnixTime(time);
     const text = byDay ? new Date(1000 * time).toISOString().slice(0, 10) : clock(time, step < 1 ? 1 : 0);
     pen.fillRect(x, height - 13 * dot, dot, 13 * dot);

@@ -3,9 +3,10 @@
 
 class View {
   static NARROWEST = 2;
+  static MOST_TURNS = 400;
 
-  constructor(first, last, changed) {
-    Object.assign(this, { first, last, changed, from: first, to: last });
+  constructor(first, last, tracks, changed) {
+    Object.assign(this, { first, last, tracks, changed, from: first, to: last });
   }
 
   get span() {
@@ -14,6 +15,12 @@ class View {
 
   get isZoomed() {
     return this.from > this.first || this.to < this.last;
+  }
+
+  /** Whether there are too many turns to draw one by one. */
+  get isCrowded() {
+    const turns = (track) => track.after(this.to) - track.after(this.from);
+    return this.tracks.reduce((sum, track) => sum + turns(track), 0) > View.MOST_TURNS;
   }
 
   show(from, span) {
