@@ -1,6 +1,7 @@
 package dev.turnwise.cli;
 
 import dev.turnwise.cli.terminal.Terminal;
+import dev.turnwise.model.vector.Vectors;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Objects;
@@ -20,8 +21,11 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       // One to a line, in the order of --help.
+      DemoCommand.class,
       DiarizeCommand.class,
       RunCommand.class,
+      ProduceCommand.class,
+      WatchCommand.class,
       TrainCommand.class,
       ImportCommand.class,
       TuneCommand.class,
@@ -98,14 +102,19 @@ public final class Turnwise {
             .setColorScheme(
                 CommandLine.Help.defaultColorScheme(Terminal.hasColor() ? Ansi.ON : Ansi.OFF))
             .setExecutionStrategy(turnwise::execute);
-    String version = Turnwise.class.getPackage().getImplementationVersion();
-    commandLine
-        .getCommandSpec()
-        .version("turnwise " + Objects.requireNonNullElse(version, "(not packaged)"));
+    commandLine.getCommandSpec().versionProvider(Turnwise::version);
     for (CommandLine command : commandLine.getSubcommands().values()) {
       command.getCommandSpec().usageMessage().abbreviateSynopsis(true).sortOptions(false);
     }
     return commandLine;
+  }
+
+  private static String[] version() {
+    String version = Turnwise.class.getPackage().getImplementationVersion();
+    return new String[] {
+      "turnwise " + Objects.requireNonNullElse(version, "(not packaged)"),
+      "Java " + System.getProperty("java.version") + "; kernels: " + Vectors.implementation()
+    };
   }
 
   private int execute(ParseResult parsed) {

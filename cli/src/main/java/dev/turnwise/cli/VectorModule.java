@@ -7,15 +7,13 @@ package dev.turnwise.cli;
 final class VectorModule {
   private VectorModule() {}
 
-  /** Returns whether the module is there. Without it the scalar kernels give the same bits. */
-  static boolean load() {
+  static void load() {
     try {
       Class.forName("jdk.internal.module.Modules")
           .getMethod("loadModule", String.class)
           .invoke(null, "jdk.incubator.vector");
-      return true;
     } catch (ReflectiveOperationException notInThisJvm) {
-      return false;
+      // The scalar kernels give the same bits, and --version tells which run.
     }
   }
 }

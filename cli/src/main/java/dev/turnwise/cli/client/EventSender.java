@@ -7,8 +7,7 @@ import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.KafkaFailures;
 import dev.turnwise.model.event.InputEvent;
 import java.time.Duration;
-import java.util.LinkedHashSet;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
@@ -27,7 +26,7 @@ public final class EventSender implements Consumer<InputEvent>, AutoCloseable {
   private final KafkaProducer<byte[], byte[]> producer;
   private final EventEncoder encoder = new EventEncoder();
   private final AtomicReference<Exception> failure = new AtomicReference<>();
-  private final Set<String> open = new LinkedHashSet<>();
+  private final Set<String> open = new HashSet<>();
   private long segments;
   private long streams;
 
@@ -56,11 +55,6 @@ public final class EventSender implements Consumer<InputEvent>, AutoCloseable {
         (written, problem) -> failure.compareAndSet(null, problem));
   }
 
-  /** Ends the streams that have had no {@code end}. */
-  public void endStreams() {
-    List.copyOf(open).forEach(stream -> accept(new InputEvent.End(stream)));
-  }
-
   /** Returns once the brokers have everything. */
   public void flush() {
     producer.flush();
@@ -71,13 +65,15 @@ public final class EventSender implements Consumer<InputEvent>, AutoCloseable {
     return segments;
   }
 
+  /** A name counts again after its {@code end}. */
   public long streams() {
     return streams;
   }
 
+  /** Delivers what is still on its way, unless the brokers have already failed. */
   @Override
   public void close() {
-    producer.close(Duration.ZERO);
+    producer.close(failure.get() == null ? Duration.ofMinutes(1) : Duration.ZERO);
   }
 
   private void check() {

@@ -1,0 +1,17 @@
+package dev.turnwise.cli;
+
+import dev.turnwise.job.kafka.Topics;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Refuses a name that no topic can have. */
+final class TopicName implements ITypeConverter<String> {
+  @Override
+  public String convert(String name) {
+    try {
+      return Topics.checkName(name);
+    } catch (IllegalArgumentException e) {
+      throw new TypeConversionException(e.getMessage());
+    }
+  }
+}
