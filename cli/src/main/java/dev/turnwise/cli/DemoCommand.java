@@ -79,7 +79,13 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private int simulate() {
-    refuse("needs an INPUT; give one, or leave it out", "--reference", "--segments", "--window", "--hop", "--ids");
+    refuse(
+        "needs an INPUT; give one, or leave it out",
+        "--reference",
+        "--segments",
+        "--window",
+        "--hop",
+        "--ids");
     // A preset has the shape of the model to come, so a wrong call is refused before training.
     Diarizer diarizer = clustering.diarizer(simulated(Presets.speechbrainEcapa()));
     Model model = Objects.requireNonNull(diarizer.model());
@@ -96,7 +102,8 @@ final class DemoCommand implements Callable<Integer> {
     String description = "Simulated broadcasts, labelled by " + diarizer.description();
     return show(
         diarizer,
-        items -> shows.events().forEach(event -> items.accept(new Item.Event(event.stream(), event))),
+        items ->
+            shows.events().forEach(event -> items.accept(new Item.Event(event.stream(), event))),
         new TimelineReport(description, false, shows::truth));
   }
 
@@ -165,7 +172,8 @@ final class DemoCommand implements Callable<Integer> {
         Files.createDirectories(saveTo);
       }
     } catch (IOException e) {
-      throw new BadInputException(String.valueOf(saveTo), "no folder can be made here; choose another", e);
+      throw new BadInputException(
+          String.valueOf(saveTo), "no folder can be made here; choose another", e);
     }
   }
 

@@ -88,11 +88,14 @@ final class ProduceCommand implements Callable<Integer> {
     }
   }
 
-  private void play(EventReader reader, InputProblems problems, Consumer<InputEvent> sender, double speed)
+  private void play(
+      EventReader reader, InputProblems problems, Consumer<InputEvent> sender, double speed)
       throws InterruptedException {
     try (Progress progress = Progress.of("events sent", Progress.UNKNOWN)) {
       Pacer.play(
-          pacer -> read(reader, problems, pacer), speed, sender.andThen(event -> progress.advance(1)));
+          pacer -> read(reader, problems, pacer),
+          speed,
+          sender.andThen(event -> progress.advance(1)));
     }
   }
 

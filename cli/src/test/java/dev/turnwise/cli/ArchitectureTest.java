@@ -21,33 +21,52 @@ class ArchitectureTest {
   void arrowsPointOneWay() {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
-        .layer("model").definedBy("dev.turnwise.model..")
-        .layer("formats").definedBy("dev.turnwise.formats..")
-        .layer("operators").definedBy("dev.turnwise.operators..")
-        .layer("job").definedBy("dev.turnwise.job..")
-        .layer("cli").definedBy("dev.turnwise.cli..")
-        .whereLayer("model").mayNotAccessAnyLayer()
-        .whereLayer("formats").mayOnlyAccessLayers("model")
-        .whereLayer("operators").mayOnlyAccessLayers("model", "formats")
-        .whereLayer("job").mayOnlyAccessLayers("model", "formats", "operators")
+        .layer("model")
+        .definedBy("dev.turnwise.model..")
+        .layer("formats")
+        .definedBy("dev.turnwise.formats..")
+        .layer("operators")
+        .definedBy("dev.turnwise.operators..")
+        .layer("job")
+        .definedBy("dev.turnwise.job..")
+        .layer("cli")
+        .definedBy("dev.turnwise.cli..")
+        .whereLayer("model")
+        .mayNotAccessAnyLayer()
+        .whereLayer("formats")
+        .mayOnlyAccessLayers("model")
+        .whereLayer("operators")
+        .mayOnlyAccessLayers("model", "formats")
+        .whereLayer("job")
+        .mayOnlyAccessLayers("model", "formats", "operators")
         .check(SOURCE);
   }
 
   @Test
   void theModelUsesOnlyMathematics() {
     classes()
-        .that().resideInAPackage("dev.turnwise.model..")
-        .should().onlyDependOnClassesThat()
-        .resideInAnyPackage("dev.turnwise.model..", "java..", "jdk.incubator.vector..",
-            "org.ejml..", "org.hipparchus..", "org.jgrapht..", "org.jspecify..")
+        .that()
+        .resideInAPackage("dev.turnwise.model..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.turnwise.model..",
+            "java..",
+            "jdk.incubator.vector..",
+            "org.ejml..",
+            "org.hipparchus..",
+            "org.jgrapht..",
+            "org.jspecify..")
         .check(SOURCE);
   }
 
   @Test
   void theModelOpensNoFileOrSocket() {
     noClasses()
-        .that().resideInAPackage("dev.turnwise.model..")
-        .should().dependOnClassesThat()
+        .that()
+        .resideInAPackage("dev.turnwise.model..")
+        .should()
+        .dependOnClassesThat()
         .haveNameMatching("java\\.(nio\\.(file|channels)\\..*|net\\..*|io\\.(RandomAccess)?File.*)")
         .check(SOURCE);
   }
@@ -55,8 +74,10 @@ class ArchitectureTest {
   @Test
   void formatsKnowNoFramework() {
     noClasses()
-        .that().resideInAPackage("dev.turnwise.formats..")
-        .should().dependOnClassesThat()
+        .that()
+        .resideInAPackage("dev.turnwise.formats..")
+        .should()
+        .dependOnClassesThat()
         .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..", "picocli..")
         .check(SOURCE);
   }
@@ -64,17 +85,22 @@ class ArchitectureTest {
   @Test
   void operatorsKnowNeitherKafkaNorLinearAlgebra() {
     noClasses()
-        .that().resideInAPackage("dev.turnwise.operators..")
-        .should().dependOnClassesThat()
-        .resideInAnyPackage("org.apache.kafka..", "org.apache.flink.connector.kafka..", "org.ejml..")
+        .that()
+        .resideInAPackage("dev.turnwise.operators..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.apache.kafka..", "org.apache.flink.connector.kafka..", "org.ejml..")
         .check(SOURCE);
   }
 
   @Test
   void onlyTheLocalDeploymentHoldsABroker() {
     noClasses()
-        .that().resideOutsideOfPackage("dev.turnwise.cli.local..")
-        .should().dependOnClassesThat()
+        .that()
+        .resideOutsideOfPackage("dev.turnwise.cli.local..")
+        .should()
+        .dependOnClassesThat()
         .resideInAnyPackage("kafka..", "org.apache.kafka.metadata..", "org.apache.kafka.server..")
         .check(SOURCE);
   }
@@ -82,7 +108,8 @@ class ArchitectureTest {
   @Test
   void codeThatRunsInAClusterPrintsNothing() {
     noClasses()
-        .that().resideInAnyPackage("dev.turnwise.model..", "dev.turnwise.operators..")
+        .that()
+        .resideInAnyPackage("dev.turnwise.model..", "dev.turnwise.operators..")
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .check(SOURCE);
   }

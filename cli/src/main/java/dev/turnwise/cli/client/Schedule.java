@@ -8,7 +8,8 @@ import java.util.Map;
 
 /**
  * Tells when each event would have happened, had every stream gone on the air as its first event
- * was read. A segment happens at its end. A stream's times never step back, whatever its clock does.
+ * was read. A segment happens at its end. A stream's times never step back, whatever its clock
+ * does.
  */
 final class Schedule {
   /** As the job has it: a start this far before the latest is a restarted clock. */

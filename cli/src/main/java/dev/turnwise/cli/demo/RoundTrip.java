@@ -35,8 +35,8 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
- * Sends events into Kafka, has the job of {@code run} label them exactly once, and reads the answers
- * back. The broker and the cluster live only for this, on free ports.
+ * Sends events into Kafka, has the job of {@code run} label them exactly once, and reads the
+ * answers back. The broker and the cluster live only for this, on free ports.
  *
  * @param narrator is told of each step
  */
@@ -51,16 +51,22 @@ public record RoundTrip(Diarizer diarizer, Path scratch, Consumer<String> narrat
    * @param rejections takes the events that only a stream's state could turn away
    */
   public void run(
-      Consumer<Consumer<InputEvent>> source, Consumer<OutputEvent> answers, Consumer<Item> rejections) {
+      Consumer<Consumer<InputEvent>> source,
+      Consumer<OutputEvent> answers,
+      Consumer<Item> rejections) {
     Configuration flink =
-        FlinkSettings.defaults(Delivery.EXACTLY_ONCE).set(CoreOptions.DEFAULT_PARALLELISM, PARALLELISM);
+        FlinkSettings.defaults(Delivery.EXACTLY_ONCE)
+            .set(CoreOptions.DEFAULT_PARALLELISM, PARALLELISM);
     narrator.accept("Starting Kafka and Flink in this process");
     try (EmbeddedBroker broker = EmbeddedBroker.start(scratch.resolve("kafka"), 0);
         LocalCluster cluster = LocalCluster.start(flink, scratch.resolve("flink"))) {
       KafkaEndpoints kafka =
           KafkaEndpoints.prepare(
               KafkaSettings.of(
-                  broker.connection(), TOPICS, Delivery.EXACTLY_ONCE, flink.get(CheckpointingOptions.CHECKPOINTING_INTERVAL)));
+                  broker.connection(),
+                  TOPICS,
+                  Delivery.EXACTLY_ONCE,
+                  flink.get(CheckpointingOptions.CHECKPOINTING_INTERVAL)));
       StreamExecutionEnvironment environment = cluster.environment();
       DiarizationJob.addTo(environment, new DiarizationSettings(diarizer, Timeouts.OFF), kafka);
       LocalJob job = cluster.submit(environment);
@@ -69,14 +75,17 @@ public record RoundTrip(Diarizer diarizer, Path scratch, Consumer<String> narrat
         sender.flush();
         narrator.accept(
             "Labelling %s of %s: Kafka, the Flink job, and Kafka again"
-                .formatted(Text.count(sender.segments(), "segment"), Text.count(sender.streams(), "stream")));
+                .formatted(
+                    Text.count(sender.segments(), "segment"),
+                    Text.count(sender.streams(), "stream")));
         receive(broker.connection(), job, sender, answers);
       }
       receiveRejections(broker.servers(), rejections);
     }
   }
 
-  private static void receive(KafkaConnection kafka, LocalJob job, EventSender sent, Consumer<OutputEvent> answers) {
+  private static void receive(
+      KafkaConnection kafka, LocalJob job, EventSender sent, Consumer<OutputEvent> answers) {
     try (TopicFollower labels = new TopicFollower(kafka, TOPICS.output(), Long.MAX_VALUE);
         Progress progress = Progress.of("labels", sent.segments())) {
       long summaries = 0;
@@ -94,14 +103,16 @@ public record RoundTrip(Diarizer diarizer, Path scratch, Consumer<String> narrat
 
   private static void receiveRejections(String servers, Consumer<Item> rejections) {
     // They were written before the last summary was committed, but have a commit of their own.
-    KafkaConnection kafka = new KafkaConnection(servers, Map.of("isolation.level", "read_uncommitted"));
+    KafkaConnection kafka =
+        new KafkaConnection(servers, Map.of("isolation.level", "read_uncommitted"));
     try (TopicFollower rejected = new TopicFollower(kafka, TOPICS.rejected(), Long.MAX_VALUE)) {
       while (!rejected.hasCaughtUp()) {
         for (ConsumerRecord<byte[], byte[]> record : rejected.poll()) {
           String code = header(record, "turnwise.reason");
           Rejection reason = Rejection.valueOf(code.toUpperCase(Locale.ROOT).replace('-', '_'));
           String place = "stream " + new String(record.key(), UTF_8);
-          rejections.accept(new Item.Rejected(place, reason.because(header(record, "turnwise.message"))));
+          rejections.accept(
+              new Item.Rejected(place, reason.because(header(record, "turnwise.message"))));
         }
       }
     }

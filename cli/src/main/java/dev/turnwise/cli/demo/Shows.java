@@ -44,7 +44,8 @@ public final class Shows {
         broadcasts.stream()
             .flatMap(broadcast -> broadcast.segments().stream())
             .sorted(Comparator.comparingDouble(Segment::start));
-    return Stream.<InputEvent>concat(segments, broadcasts.stream().map(b -> new End(b.stream()))).toList();
+    return Stream.<InputEvent>concat(segments, broadcasts.stream().map(b -> new End(b.stream())))
+        .toList();
   }
 
   public List<SpeakerTurn> truth(String stream) {

@@ -18,15 +18,18 @@ class PacerTest {
   void aSegmentIsDueAtItsEndOnItsOwnStreamsClock() {
     Schedule schedule = new Schedule(2);
     Stream<InputEvent> events =
-        Stream.of(segment("a", 1e9, 2), segment("a", 1e9 + 8, 2), new End("a"), segment("b", 50, 4));
-    assertThat(events.map(event -> schedule.due(event, 100))).containsExactly(101.0, 105.0, 105.0, 102.0);
+        Stream.of(
+            segment("a", 1e9, 2), segment("a", 1e9 + 8, 2), new End("a"), segment("b", 50, 4));
+    assertThat(events.map(event -> schedule.due(event, 100)))
+        .containsExactly(101.0, 105.0, 105.0, 102.0);
   }
 
   @Test
   void lateSegmentsWaitForNothingAndARestartedClockGoesOn() {
     Schedule schedule = new Schedule(1);
     Stream<Segment> events =
-        Stream.of(segment("a", 100, 4), segment("a", 99, 2), segment("a", 0, 2), segment("a", 2, 2));
+        Stream.of(
+            segment("a", 100, 4), segment("a", 99, 2), segment("a", 0, 2), segment("a", 2, 2));
     assertThat(events.map(event -> schedule.due(event, 0))).containsExactly(4.0, 4.0, 6.0, 8.0);
   }
 

@@ -12,7 +12,10 @@ class TextTimelineTest {
   @Test
   void matchingSpeakersShareALetter() {
     List<SpeakerTurn> truth =
-        List.of(new SpeakerTurn(0, 10, "Ann"), new SpeakerTurn(15, 35, "Bo"), new SpeakerTurn(35, 40, "Cy"));
+        List.of(
+            new SpeakerTurn(0, 10, "Ann"),
+            new SpeakerTurn(15, 35, "Bo"),
+            new SpeakerTurn(35, 40, "Cy"));
     TimelineReport report = new TimelineReport("", false, stream -> truth);
     new Script("news\033", report).speak(0, 10, "spk1").speak(15, 40, "spk2").end();
 

@@ -59,7 +59,8 @@ class LauncherTest {
 
   @Test
   void theBuildLeavesStandardInputAlone() throws Exception {
-    assertThat(shell.run("echo events | { elsewhere/tw >/dev/null; cat; }").out()).isEqualTo("events\n");
+    assertThat(shell.run("echo events | { elsewhere/tw >/dev/null; cat; }").out())
+        .isEqualTo("events\n");
   }
 
   @Test
@@ -71,7 +72,8 @@ class LauncherTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"touch pom.xml", "touch model/src/main/Old.java", "rm model/src/main/Old.java"})
+  @ValueSource(
+      strings = {"touch pom.xml", "touch model/src/main/Old.java", "rm model/src/main/Old.java"})
   void aChangeIsBuilt(String change) throws Exception {
     shell.run("elsewhere/tw && find 'my checkout' -exec touch -t 202001010000 {} +").succeeded();
     shell.run("cd 'my checkout' && ./turnwise").succeeded();

@@ -24,10 +24,14 @@ final class Browser implements AutoCloseable {
   private String page = "";
 
   Browser() {
-    ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium", "chromium-browser", "google-chrome"));
-    options.addArguments("--headless", "--window-size=1280,1000", "--disable-gpu", "--disable-quic");
-    options.addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync");
-    options.addArguments("--no-first-run", "--disable-dev-shm-usage", "--host-resolver-rules=MAP * ~NOTFOUND");
+    ChromeOptions options =
+        new ChromeOptions().setBinary(onPath("chromium", "chromium-browser", "google-chrome"));
+    options.addArguments(
+        "--headless", "--window-size=1280,1000", "--disable-gpu", "--disable-quic");
+    options.addArguments(
+        "--disable-background-networking", "--disable-component-update", "--disable-sync");
+    options.addArguments(
+        "--no-first-run", "--disable-dev-shm-usage", "--host-resolver-rules=MAP * ~NOTFOUND");
     if ("root".equals(System.getProperty("user.name"))) {
       options.addArguments("--no-sandbox");
     }
@@ -63,7 +67,9 @@ final class Browser implements AutoCloseable {
     for (LogEntry entry : driver.manage().logs().get("performance")) {
       JsonNode details = new ObjectMapper().readTree(entry.getMessage()).at("/message/params");
       String url = details.at("/request/url").asText();
-      if (details.path("documentURL").asText().equals(page) && !url.equals(page) && !url.startsWith("data:")) {
+      if (details.path("documentURL").asText().equals(page)
+          && !url.equals(page)
+          && !url.startsWith("data:")) {
         complaints.add("request for " + url);
       }
     }
@@ -77,9 +83,15 @@ final class Browser implements AutoCloseable {
 
   private static File onPath(String... names) {
     return Stream.of(names)
-        .flatMap(name -> Stream.of(System.getenv("PATH").split(File.pathSeparator)).map(folder -> new File(folder, name)))
+        .flatMap(
+            name ->
+                Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                    .map(folder -> new File(folder, name)))
         .filter(File::canExecute)
         .findFirst()
-        .orElseThrow(() -> new AssertionError(names[0] + " is not on the PATH; install chromium and chromium-driver"));
+        .orElseThrow(
+            () ->
+                new AssertionError(
+                    names[0] + " is not on the PATH; install chromium and chromium-driver"));
   }
 }

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.turnwise.cli.Script;
 import dev.turnwise.model.metrics.SpeakerTurn;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
 
 class TimelineReportTest {
   @ParameterizedTest
@@ -37,10 +37,13 @@ class TimelineReportTest {
 
   @Test
   void aPartIsScoredOnItsOwnTime() {
-    TimelineReport report = new TimelineReport("", false, s -> List.of(new SpeakerTurn(0, 20, "Ann")));
+    TimelineReport report =
+        new TimelineReport("", false, s -> List.of(new SpeakerTurn(0, 20, "Ann")));
     new Script("news", report).speak(0, 10, "spk1").end().speak(10, 20, "spk1").end();
 
-    assertThat(report.timelines()).extracting(part -> part.score().errors().der()).containsExactly(0.0, 0.0);
+    assertThat(report.timelines())
+        .extracting(part -> part.score().errors().der())
+        .containsExactly(0.0, 0.0);
   }
 
   private static Timeline unscored(String title, SpeakerTurn turn) {

@@ -19,13 +19,16 @@ class SimulatorTest {
   @Test
   void aBroadcastDependsOnItsSeedAndName() {
     Broadcast news = new Simulator(8, 1).broadcast("news", 3, 100);
-    assertThat(new Simulator(8, 1).broadcast("news", 3, 100)).usingRecursiveComparison().isEqualTo(news);
+    assertThat(new Simulator(8, 1).broadcast("news", 3, 100))
+        .usingRecursiveComparison()
+        .isEqualTo(news);
     assertThat(new Simulator(8, 2).broadcast("news", 3, 100).truth()).isNotEqualTo(news.truth());
     assertThat(new Simulator(8, 1).broadcast("quiz", 3, 100).truth()).isNotEqualTo(news.truth());
   }
 
   @Property(tries = 50)
-  void windowsCoverExactlyTheSpeechOfEveryone(@ForAll long seed, @ForAll @IntRange(min = 1, max = 6) int speakers) {
+  void windowsCoverExactlyTheSpeechOfEveryone(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 6) int speakers) {
     Broadcast show = new Simulator(4, seed).broadcast("show", speakers, 300);
     List<SpeakerTurn> windows =
         show.segments().stream().map(s -> new SpeakerTurn(s.start(), s.end(), "")).toList();
@@ -45,7 +48,8 @@ class SimulatorTest {
 
   private static double meanCosine(List<Segment> corpus, int apart) {
     return IntStream.range(0, corpus.size() / 2 - 1)
-        .mapToDouble(i -> cosine(corpus.get(2 * i).embedding(), corpus.get(2 * i + apart).embedding()))
+        .mapToDouble(
+            i -> cosine(corpus.get(2 * i).embedding(), corpus.get(2 * i + apart).embedding()))
         .average()
         .orElseThrow();
   }

@@ -19,7 +19,8 @@ class TextTest {
   }
 
   @Property
-  void fittedTextFillsItsColumnsExactly(@ForAll String text, @ForAll @IntRange(max = 30) int columns) {
+  void fittedTextFillsItsColumnsExactly(
+      @ForAll String text, @ForAll @IntRange(max = 30) int columns) {
     String fitted = Text.fit(text, columns);
     assertThat(Text.width(fitted)).isEqualTo(columns);
     assertThat(fitted).doesNotContainPattern("\\p{Cc}");
@@ -31,7 +32,14 @@ class TextTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0:00", "59.6, 1:00", "3723, 1:02:03", "90000, 25:00:00", "-5, -0:05", "1767229323, 1:02:03"})
+  @CsvSource({
+    "0, 0:00",
+    "59.6, 1:00",
+    "3723, 1:02:03",
+    "90000, 25:00:00",
+    "-5, -0:05",
+    "1767229323, 1:02:03"
+  })
   void timesReadAsOnAClock(double seconds, String clock) {
     assertThat(Text.clock(seconds)).isEqualTo(clock);
   }

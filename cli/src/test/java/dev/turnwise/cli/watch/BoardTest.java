@@ -24,8 +24,7 @@ class BoardTest {
     assertThat(panel())
         .containsExactly(
             "news      now spk2 (90%)  0:20",
-            "..........AAAAAAAAAAAAAABBBBBB",
-            "A spk1 0:10   B spk2 0:00");
+            "..........AAAAAAAAAAAAAABBBBBB", "A spk1 0:10   B spk2 0:00");
 
     news.turn(10, 14, "spk2");
     assertThat(panel().get(1)).isEqualTo("..........AAAAAAAAAABBBBBBBBBB");
@@ -57,7 +56,9 @@ class BoardTest {
     assertThat(board.lines("", new Size(6, 60)))
         .anyMatch(line -> line.startsWith("news"))
         .noneMatch(line -> line.startsWith("aired"))
-        .last().asString().startsWith("1 more stream;");
+        .last()
+        .asString()
+        .startsWith("1 more stream;");
   }
 
   @Property
