@@ -19,6 +19,7 @@ import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.stream.Diarizer;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -111,7 +112,7 @@ final class DemoCommand implements Callable<Integer> {
     say("Training a model on " + Shows.TRAINING_VOICES + " other voices with the Flink batch job");
     try (ScratchFolder scratch = new ScratchFolder()) {
       Path corpus = shows.saveCorpus(saveTo == null ? scratch.path() : saveTo);
-      Model model = simulated(LocalTraining.train(corpus, spec.commandLine().getErr()));
+      Model model = simulated(LocalTraining.train(corpus, new PrintWriter(Writer.nullWriter())));
       if (saveTo != null) {
         ModelFile.write(model, saveTo.resolve("model.json"));
       }
