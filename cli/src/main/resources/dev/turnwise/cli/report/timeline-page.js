@@ -154,7 +154,7 @@ class Card {
   }
 
   addLane({ speaker, match, found, truth, seconds, color }) {
-    const notes = [match && (speaker ? match.name : 'not found'), speaker?.mergedInto && `→ ${speaker.mergedInto}`];
+    const notes = [match && (speaker ? `= ${match.name}` : 'not found'), speaker?.mergedInto && `→ ${speaker.mergedInto}`];
     const note = element('small', '', notes.filter(Boolean).join(' '));
     const label = [swatch(color), element('bdi', '', (speaker ?? match).name), ' ', note];
     const mean = this.labels.meanDuring(found);

@@ -77,10 +77,11 @@ class Track {
   /** Adds to each column of the view the share of it that is covered, times a weight. */
   cover(columns, view, weight = () => 1) {
     const scale = columns.length / view.span;
-    const snap = view.isCrowded ? (x) => x : Math.round;
+    const wantsCleanEdges = !view.isCrowded;
     for (let i = this.after(view.from); this.starts[i] < view.to; i++) {
-      const left = snap(Math.max(0, (this.starts[i] - view.from) * scale));
-      const right = snap(Math.min(columns.length, (this.ends[i] - view.from) * scale));
+      let left = Math.max(0, (this.starts[i] - view.from) * scale);
+      let right = Math.min(columns.length, (this.ends[i] - view.from) * scale);
+      if (wantsCleanEdges && right - left >= 1) [left, right] = [Math.round(left), Math.round(right)];
       const value = weight(i);
       for (let x = Math.floor(left); x < right; x++) {
         columns[x] += value * (Math.min(right, x + 1) - Math.max(left, x));
@@ -123,7 +124,9 @@ function paintTracks(pen, view, tracks, top = 0, bottom = 1) {
   const band = base - Math.round(top * height);
   let lower = new Float32Array(count);
   byColor.forEach((shares, color) => {
-    const upper = lower.map((below, x) => below + (band * shares[x]) / Math.max(1, totals[x]));
+    // However little is said in a column, it stays high enough to be seen.
+    const filled = (x) => Math.max(2 * devicePixelRatio, band * Math.min(1, totals[x]));
+    const upper = lower.map((below, x) => (shares[x] ? below + (filled(x) * shares[x]) / totals[x] : below));
     fillColumns(pen, color, count, base, lower, upper);
     lower = upper;
   });
@@ -165,7 +168,8 @@ function paintAxis(pen, view) {
     const x = Math.round(((time - view.from) / view.span) * width);
     const byDay = step >= 86400 && isUnixTime(time);
     const text = byDay ? new Date(1000 * time).toISOString().slice(0, 10) : clock(time, step < 1 ? 1 : 0);
+    if (x + 4 * dot + pen.measureText(text).width > width) break;
     pen.fillRect(x, height - 13 * dot, dot, 13 * dot);
-    if (x + 4 * dot + pen.measureText(text).width <= width) pen.fillText(text, x + 4 * dot, height - 4 * dot);
+    pen.fillText(text, x + 4 * dot, height - 4 * dot);
   }
 }

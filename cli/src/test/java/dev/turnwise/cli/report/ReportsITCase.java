@@ -45,7 +45,7 @@ class ReportsITCase {
     openTimeline();
 
     assertThat(BROWSER.find(".stream h2").getText()).isEqualTo(STREAM);
-    assertThat(BROWSER.find(".speaker .label").getText()).isEqualTo("<script> __proto__");
+    assertThat(BROWSER.find(".speaker .label").getText()).isEqualTo("<script> = __proto__");
     assertThat(BROWSER.find(".speaker .numbers").getText().lines()).startsWith("0:30", "50.0%");
     assertThat(BROWSER.find(".facts").getText()).contains("2 speakers", "DER 10.0%");
 
