@@ -46,10 +46,11 @@ final class NameList {
       throw new BadInputException(
           array.place(), "holds " + header + "; give a list with one name for each row");
     }
+    long total = header.count();
     AtomicLong count = new AtomicLong();
     return Cursors.of(
         () ->
-            count.get() == header.count()
+            count.get() == total
                 ? null
                 : new Line(array.place(), count.incrementAndGet(), array.nextText()),
         array::close);

@@ -21,7 +21,7 @@ final class BinaryValue implements Value {
     if (in.peek(1).equals("\4")) {
       throw Value.holds(place, "integer vectors, such as alignments, or single numbers");
     }
-    String type = String.valueOf(in.token());
+    String type = in.typeToken();
     if (type.startsWith("CM")) {
       throw NoEmbeddings.in(
           place,

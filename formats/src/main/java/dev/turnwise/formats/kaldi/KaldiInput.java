@@ -90,12 +90,21 @@ public final class KaldiInput implements AutoCloseable {
     return matrix.toArray(double[][]::new);
   }
 
-  private int width(char shape) {
+  /** A token where the file cannot end. */
+  String typeToken() {
     String type = token();
-    if (("F" + shape).equals(type)) {
+    if (type == null) {
+      throw InputFile.failure(place, new EOFException());
+    }
+    return type;
+  }
+
+  private int width(char shape) {
+    String type = typeToken();
+    if (type.equals("F" + shape)) {
       return Float.BYTES;
     }
-    if (("D" + shape).equals(type)) {
+    if (type.equals("D" + shape)) {
       return Double.BYTES;
     }
     throw damaged();

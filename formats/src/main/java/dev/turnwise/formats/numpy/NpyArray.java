@@ -7,6 +7,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -14,12 +15,16 @@ import java.util.List;
  * claim.
  */
 public final class NpyArray implements AutoCloseable {
+  private static final int TEXT_BLOCK = 1 << 15;
   private static final long MAX_WHOLE = (long) Limits.MAX_DIMENSION * Limits.MAX_DIMENSION;
 
   private final InputStream in;
   private final String place;
   private final NpyHeader header;
   private ByteBuffer buffer = ByteBuffer.allocate(0);
+  private ByteBuffer texts = buffer;
+  private long textsRead;
+  private String lastText = "";
 
   private NpyArray(InputStream in, Object place, NpyHeader header) {
     this.in = in;
@@ -48,8 +53,23 @@ public final class NpyArray implements AutoCloseable {
 
   /** The next value of an array of strings or numbers, as text. */
   public String nextText() {
-    header.type().checkReadable(place);
-    return header.type().readText(nextBytes(header.type().size()));
+    NpyType type = header.type();
+    if (!texts.hasRemaining()) {
+      type.checkReadable(place);
+      int count = (int) Math.min(header.count() - textsRead, Math.max(1, TEXT_BLOCK / type.size()));
+      texts = nextBytes(Math.max(1, count) * type.size());
+      textsRead += count;
+    }
+    int at = texts.position();
+    // A speaker's label comes hundreds of times in a row.
+    if (at > 0
+        && Arrays.equals(
+            texts.array(), at - type.size(), at, texts.array(), at, at + type.size())) {
+      texts.position(at + type.size());
+    } else {
+      lastText = type.readText(texts);
+    }
+    return lastText;
   }
 
   /** All values of a small array of numbers, with the last axis varying fastest. */

@@ -71,6 +71,21 @@ public final class Cells {
     return false;
   }
 
+  /** Whether a line's first lone quote ends a cell, and does not begin one of another row. */
+  static boolean closesWell(String line, char separator) {
+    int close = closing('"' + line, 0);
+    return close == line.length()
+        || (close > 0 && (line.charAt(close) == separator || line.substring(close).isBlank()));
+  }
+
+  static boolean areEmpty(List<String> cells) {
+    return cells.stream().allMatch(String::isEmpty);
+  }
+
+  static boolean haveDigit(List<String> cells) {
+    return cells.stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit));
+  }
+
   /** Where the quote or bracket at {@code start} is closed, or -1. */
   private static int closing(String row, int start) {
     if (row.startsWith("[", start)) {

@@ -113,8 +113,11 @@ final class Layout {
         Series.in(headings).stream()
             .filter(candidate -> holdsNumbers(candidate, firstRow))
             .toList();
+    String named = cell(firstRow, Column.EMBEDDING);
     if (has(Column.EMBEDDING)
-        && (series.isEmpty() || VectorCell.isList(cell(firstRow, Column.EMBEDDING)))) {
+        && (series.isEmpty()
+            ? !Numbers.isNumber(named) || named.equalsIgnoreCase("nan")
+            : VectorCell.isList(named))) {
       return;
     }
     columns.remove(Column.EMBEDDING);
@@ -148,6 +151,19 @@ final class Layout {
 
   char separator() {
     return separator;
+  }
+
+  List<String> headings() {
+    return headings;
+  }
+
+  /** Whether a line that starts with # is a row whose first cell is a name, and not a comment. */
+  boolean isRow(List<String> cells) {
+    boolean startsWithName =
+        columns.getOrDefault(Column.STREAM, -1) == 0
+            || columns.getOrDefault(Column.ID, -1) == 0
+            || columns.getOrDefault(Column.SPEAKER, -1) == 0;
+    return startsWithName && !cells.get(0).startsWith("# ") && read("", cells).fault() == null;
   }
 
   int width() {

@@ -50,9 +50,12 @@ record Series(String prefix, List<Member> members) {
     return members.size();
   }
 
-  /** Whether the numbers run from 0 or 1, with no gap and no repeat. */
-  boolean isComplete() {
-    return members.get(0).number() <= 1 && firstBreak() < 0;
+  /** Whether these count columns, as {@code 0,1,2} does, and are not a row such as {@code 1,0}. */
+  boolean looksCounted() {
+    boolean ascending =
+        IntStream.range(1, size())
+            .allMatch(i -> members.get(i).column() > members.get(i - 1).column());
+    return members.get(0).number() <= 1 && firstBreak() < 0 && (ascending || size() > 3);
   }
 
   /** Where the values stand in a row. */

@@ -2,6 +2,7 @@ package dev.turnwise.formats.table;
 
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.Numbers;
+import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,7 +16,8 @@ public final class VectorCell {
       Pattern.compile(
           "(\\w+\\()?[\\[(][\\[\\s]*(np\\.float\\d+\\()?[-+\u2212]?(\\.?\\d|nan|NaN|inf)[^\\])]*?[\\s,;)]");
   private static final Pattern NUMPY_SCALAR = Pattern.compile("np\\.float\\d+\\(|\\)");
-  private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]{6,}={0,2}");
+  private static final Pattern BASE64 =
+      Pattern.compile("(?:[A-Za-z0-9+/]{4})*+(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?");
   private static final Pattern COMMA_IN_NUMBER = Pattern.compile("\\d,\\d");
   private static final Pattern BETWEEN_NUMBERS = Pattern.compile(";|,?\\s+");
 
@@ -25,13 +27,21 @@ public final class VectorCell {
     return LIST.matcher(cell).lookingAt();
   }
 
+  static boolean isVector(String cell) {
+    try {
+      return isList(cell) || parse(cell).length > 1;
+    } catch (RejectedEventException e) {
+      return false;
+    }
+  }
+
   /** Throws a rejection if the cell holds no single vector. */
   public static float[] parse(String cell) {
     if (cell.isEmpty()) {
       throw Rejection.MISSING_FIELD.because(
           "the embedding is empty; leave out rows that the extractor failed on");
     }
-    if (BASE64.matcher(cell).matches()) {
+    if (BASE64.matcher(cell).matches() && !Numbers.isNumber(cell)) {
       return fromBase64(cell);
     }
     if (cell.contains("...")) {
@@ -88,12 +98,7 @@ public final class VectorCell {
   }
 
   private static float[] fromBase64(String cell) {
-    byte[] bytes;
-    try {
-      bytes = Base64.getDecoder().decode(cell);
-    } catch (IllegalArgumentException e) {
-      bytes = new byte[1];
-    }
+    byte[] bytes = Base64.getDecoder().decode(cell);
     if (bytes.length % Float.BYTES != 0) {
       throw Rejection.BAD_FIELD.because(
           "the embedding "

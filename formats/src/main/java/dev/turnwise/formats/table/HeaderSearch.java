@@ -1,0 +1,131 @@
+package dev.turnwise.formats.table;
+
+import dev.turnwise.formats.NoEmbeddings;
+import dev.turnwise.formats.text.Line;
+import dev.turnwise.formats.text.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a table's layout. The header is the likeliest of the lines before the first row of numbers,
+ * so titles and notes may stand above it.
+ */
+final class HeaderSearch {
+  private static final int MAX_PREAMBLE = 200;
+  private static final int SAMPLE_ROWS = 8;
+  private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?\\s*");
+
+  private final TableLines lines;
+  private final List<Line> below = new ArrayList<>();
+  private @Nullable Candidate best;
+  private @Nullable Character declared;
+
+  private HeaderSearch(TableLines lines) {
+    this.lines = lines;
+  }
+
+  /** Leaves the lines at the first row. Null for a text with nothing in it. */
+  static @Nullable Layout layoutOf(TableLines lines) {
+    return new HeaderSearch(lines).search();
+  }
+
+  private @Nullable Layout search() {
+    for (int i = 0; i < MAX_PREAMBLE; i++) {
+      Line line = lines.next(best != null && best.namesEmbedding() ? best.separator() : ',');
+      if (line == null) {
+        break;
+      }
+      Matcher declaration = SEPARATOR_LINE.matcher(line.text());
+      if (declaration.matches()) {
+        declared = declaration.group(1).charAt(0);
+        continue;
+      }
+      Layout layout = consider(line);
+      if (layout != null) {
+        return layout;
+      }
+    }
+    return best == null ? null : withHeader(best, List.of());
+  }
+
+  /** The layout, if this line is the first row. */
+  private @Nullable Layout consider(Line line) {
+    Candidate header = best;
+    below.add(line);
+    if (header != null && !line.isBlankOrComment()) {
+      List<String> cells = Cells.split(line.text(), header.separator());
+      if (header.describes(cells)) {
+        return withHeader(header, cells);
+      }
+    }
+    Candidate candidate =
+        Candidate.of(line, declared != null ? declared : Cells.separatorOf(line.text()));
+    if (candidate.isData()
+        || (header != null && !line.isBlankOrComment() && header.isPlainlyAbove(candidate))) {
+      if (header != null && header.couldHead(candidate)) {
+        return withHeader(header, candidate.cells());
+      }
+      boolean headerIsSure =
+          header != null
+              && header.namesEmbedding()
+              && header.score() > 1
+              && !header.line().isBlankOrComment();
+      return headerIsSure ? null : withoutHeader(candidate);
+    }
+    boolean eligible =
+        line.isBlankOrComment() ? candidate.namesEmbedding() : candidate.filled() > 0;
+    if (eligible && (header == null || candidate.score() >= header.score())) {
+      best = candidate;
+      below.clear();
+    }
+    return null;
+  }
+
+  private Layout withHeader(Candidate header, List<String> firstRow) {
+    if (header.score() == 0 && firstRow.isEmpty()) {
+      throw NoEmbeddings.in(
+          header.line().file(),
+          "this is not a table of embeddings, JSON events or a Kaldi archive; check that it is the right file");
+    }
+    lines.putBack(
+        below.stream()
+            .filter(line -> !isUnits(Cells.split(line.text(), header.separator())))
+            .toList());
+    List<String> names = new ArrayList<>(header.cells());
+    if (header.spreadsOver(firstRow)) {
+      names.remove(names.size() - 1);
+      IntStream.range(0, firstRow.size() - names.size()).forEach(i -> names.add("embedding " + i));
+    } else if (firstRow.size() == names.size() + 1
+        && !firstRow.get(names.size()).isEmpty()
+        && header.line().text().startsWith("\"")) {
+      // R leaves out the heading of its row names.
+      names.add(0, "");
+    }
+    return Layout.fromHeader(header.line(), names, firstRow, header.separator());
+  }
+
+  private static boolean isUnits(List<String> cells) {
+    return !Cells.areEmpty(cells)
+        && !Cells.haveDigit(cells)
+        && cells.stream().noneMatch(Numbers::isNumber);
+  }
+
+  private Layout withoutHeader(Candidate first) {
+    List<Line> sample = new ArrayList<>(List.of(first.line()));
+    for (Line line;
+        sample.size() < SAMPLE_ROWS && (line = lines.next(first.separator())) != null; ) {
+      sample.add(line);
+    }
+    lines.putBack(sample);
+    if (best == null) {
+      lines.putBack(below.subList(0, below.size() - 1));
+    }
+    List<List<String>> rows =
+        sample.stream().map(line -> Cells.split(line.text(), first.separator())).toList();
+    return Layout.fromRows(first.line(), rows, first.separator());
+  }
+}
