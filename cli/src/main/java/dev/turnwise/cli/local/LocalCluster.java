@@ -89,6 +89,8 @@ public final class LocalCluster implements AutoCloseable {
         .set(RestOptions.ADDRESS, Ports.LOOPBACK)
         .set(RestOptions.BIND_ADDRESS, Ports.LOOPBACK)
         .set(RestOptions.BIND_PORT, "0")
+        // A stop waits this long for a REST client to fetch its savepoint's location.
+        .set(RestOptions.ASYNC_OPERATION_STORE_DURATION, Duration.ofSeconds(15))
         .set(JobManagerOptions.BIND_HOST, Ports.LOOPBACK)
         .set(TaskManagerOptions.HOST, Ports.LOOPBACK)
         .set(TaskManagerOptions.BIND_HOST, Ports.LOOPBACK)
