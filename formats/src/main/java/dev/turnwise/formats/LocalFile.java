@@ -78,7 +78,9 @@ record LocalFile(Path path) implements Location {
   @Override
   public String identity() {
     try {
-      return path.toRealPath().toString();
+      return (InputFile.isStandardInput(path) ? Path.of("/dev/stdin") : path)
+          .toRealPath()
+          .toString();
     } catch (IOException e) {
       return path.toAbsolutePath().normalize().toString();
     }

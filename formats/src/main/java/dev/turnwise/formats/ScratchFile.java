@@ -42,9 +42,11 @@ public final class ScratchFile implements AutoCloseable {
     return Channels.newOutputStream(channel);
   }
 
-  public void append(byte[] bytes, int length) {
+  public void append(ByteBuffer bytes) {
     try {
-      appender().write(bytes, 0, length);
+      while (bytes.hasRemaining()) {
+        channel.write(bytes);
+      }
     } catch (IOException e) {
       throw failure(e);
     }

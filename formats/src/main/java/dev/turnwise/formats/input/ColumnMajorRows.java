@@ -38,8 +38,7 @@ final class ColumnMajorRows implements AutoCloseable {
     if (copy == null) {
       copy = new ScratchFile();
       for (long left = header.rows() * header.rowBytes(); left > 0; left -= BLOCK_BYTES) {
-        ByteBuffer bytes = array.nextBytes((int) Math.min(left, BLOCK_BYTES));
-        copy.append(bytes.array(), bytes.limit());
+        copy.append(array.nextBytes((int) Math.min(left, BLOCK_BYTES)));
       }
     }
     return copy;

@@ -6,6 +6,7 @@ import dev.turnwise.formats.ScratchFile;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -105,7 +106,7 @@ final class Content {
       try (InputStream in = open()) {
         byte[] buffer = new byte[1 << 16];
         for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-          scratch.append(buffer, count);
+          scratch.append(ByteBuffer.wrap(buffer, 0, count));
         }
       } catch (IOException e) {
         throw InputFile.failure(location, e);

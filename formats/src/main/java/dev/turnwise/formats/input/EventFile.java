@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class EventFile {
   private static final int CHUNK_BYTES = 1 << 20;
   private static final int CHUNK_RECORDS = 1024;
-  private static final int WORTH_SHARING = 64;
+  private static final int WORTH_SHARING = 16;
   private static final ThreadLocal<EventDecoder> DECODER =
       ThreadLocal.withInitial(EventDecoder::new);
 

@@ -21,8 +21,8 @@ public final class NpyArray implements AutoCloseable {
   private final InputStream in;
   private final String place;
   private final NpyHeader header;
-  private ByteBuffer buffer = ByteBuffer.allocate(0);
-  private ByteBuffer texts = buffer;
+  private byte[] bytes = {};
+  private ByteBuffer texts = ByteBuffer.allocate(0);
   private long textsRead;
   private String lastText = "";
 
@@ -62,9 +62,7 @@ public final class NpyArray implements AutoCloseable {
     }
     int at = texts.position();
     // A speaker's label comes hundreds of times in a row.
-    if (at > 0
-        && Arrays.equals(
-            texts.array(), at - type.size(), at, texts.array(), at, at + type.size())) {
+    if (at > 0 && Arrays.equals(bytes, at - type.size(), at, bytes, at, at + type.size())) {
       texts.position(at + type.size());
     } else {
       lastText = type.readText(texts);
@@ -85,13 +83,13 @@ public final class NpyArray implements AutoCloseable {
               + header
               + ", where a vector or a matrix of numbers is needed; check that it is the right file");
     }
-    ByteBuffer bytes = nextBytes((int) header.count() * type.size());
+    ByteBuffer stored = nextBytes((int) header.count() * type.size());
     double[] values = new double[(int) header.count()];
     List<Long> axes = header.axes();
     int rows = header.fortranOrder() ? Math.toIntExact(axes.get(0)) : 1;
     int columns = values.length / rows;
     for (int i = 0; i < values.length; i++) {
-      values[i % rows * columns + i / rows] = type.readNumber(bytes);
+      values[i % rows * columns + i / rows] = type.readNumber(stored);
     }
     return values;
   }
@@ -100,16 +98,16 @@ public final class NpyArray implements AutoCloseable {
   public ByteBuffer nextBytes(int count) {
     try {
       int read;
-      if (count > buffer.capacity()) {
-        buffer = ByteBuffer.wrap(in.readNBytes(count));
-        read = buffer.capacity();
+      if (count > bytes.length) {
+        bytes = in.readNBytes(count);
+        read = bytes.length;
       } else {
-        read = in.readNBytes(buffer.array(), 0, count);
+        read = in.readNBytes(bytes, 0, count);
       }
       if (read < count) {
         throw new EOFException();
       }
-      return buffer.clear().limit(count);
+      return ByteBuffer.wrap(bytes, 0, count);
     } catch (EOFException e) {
       throw header.cutShort(place);
     } catch (IOException e) {

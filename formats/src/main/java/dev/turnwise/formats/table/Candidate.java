@@ -94,6 +94,7 @@ record Candidate(Line line, char separator, List<String> cells, int known, List<
     }
     return line.isBlankOrComment()
         ? cells.size() == row.cells.size()
-        : score() > 1 || (filled() > 1 && filled() >= row.cells.size() - 1);
+        : score() > 1
+            || (cells.size() == row.cells.size() && filled() > 1 && filled() >= cells.size() - 1);
   }
 }

@@ -10,10 +10,12 @@ import java.util.Arrays;
  * waits for a byte beyond the piece, so a pipe is answered at once.
  */
 final class TextBytes implements AutoCloseable {
+  private static final int MAX_BUFFER = 1 << 18;
+
   private final InputStream in;
   private final Object place;
   private final int maxPiece;
-  private final byte[] buffer = new byte[1 << 15];
+  private byte[] buffer = new byte[1 << 13];
   private int position;
   private int limit;
   private boolean afterReturn;
@@ -120,6 +122,10 @@ final class TextBytes implements AutoCloseable {
 
   private boolean refill() {
     try {
+      // Small for one value of an archive, large for a long file.
+      if (limit == buffer.length && limit < MAX_BUFFER) {
+        buffer = new byte[2 * limit];
+      }
       position = 0;
       limit = Math.max(0, in.read(buffer));
       return limit > 0;
