@@ -75,8 +75,38 @@ record Source(List<EmbeddingFile> files, @Nullable SegmentsFile segments) {
                 return false;
               }
               Entry first = file.first();
-              // A broken first row does not show whether the table has times; with no id, it is taken to.
-    boolean ownTimes = first == null || first.row().span() != null || (first.row().fault() != null && first.row().id() == null);
+              return first == null || first.naming() == Entry.Naming.VECTOR_FILE;
+            });
+  }
+
+  private static @Nullable Location beside(EmbeddingFile file) {
+    if (file.content().isPipe()) {
+      return null;
+    }
+    Location folder = file.location().folder();
+    String stem = Names.stem(file.location().name());
+    Location found =
+        Stream.of(
+                stem + ".seg",
+                stem + ".SEG",
+                stem + ".segments",
+                stem.toUpperCase(Locale.ROOT) + ".SEG",
+                "segments",
+                "SEGMENTS")
+            .flatMap(name -> Stream.of(name, name + ".gz", name + ".GZ"))
+            .map(folder::resolve)
+            .filter(candidate -> candidate.kind() == Location.Kind.FILE)
+            .findFirst()
+            .orElse(null);
+    if (found == null || (file.format() != Format.TABLE && file.format() != Format.NPZ)) {
+      return found;
+    }
+    Entry first = file.first();
+    // A broken first row does not show whether the table has times; with no id, it is taken to.
+    boolean ownTimes =
+        first == null
+            || first.row().span() != null
+            || (first.row().fault() != null && first.row().id() == null);
     return ownTimes ? null : found;
   }
 
