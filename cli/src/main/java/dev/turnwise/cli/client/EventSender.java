@@ -42,6 +42,7 @@ public final class EventSender implements Consumer<InputEvent>, AutoCloseable {
 
   /** Throws if an earlier event was not delivered. */
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback keeps the failure.
   public void accept(InputEvent event) {
     check();
     if (event instanceof InputEvent.End) {

@@ -93,7 +93,7 @@ public record Simulator(int dimension, long seed) {
 
   private Random random(String stream) {
     // Neighbouring seeds give java.util.Random like first values, so they are spread first.
-    return new Random((seed * 1_000_003 + stream.hashCode()) * 0x9e3779b97f4a7c15L >>> 16);
+    return new Random(((seed * 1_000_003 + stream.hashCode()) * 0x9e3779b97f4a7c15L) >>> 16);
   }
 
   private static double hundredths(double seconds) {
