@@ -10,14 +10,14 @@ import java.util.List;
  */
 public final class Cells {
   /** In order of trust: a comma may be a decimal comma, and a space may be part of a name. */
-  private static final String SEPARATORS = "\t;,|";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|');
 
   private Cells() {}
 
   /** The separator that a row seems to use. */
   public static char separatorOf(String row) {
     int commas = split(row, ',').size();
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       int cells = row.indexOf(separator) < 0 ? 1 : split(row, separator).size();
       // With decimal commas a row has about as many commas as cells; far more are separators.
       if (cells > 1 && (2 * cells >= commas || row.indexOf('[') >= 0)) {
