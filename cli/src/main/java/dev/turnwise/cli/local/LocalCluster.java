@@ -73,10 +73,6 @@ public final class LocalCluster implements AutoCloseable {
     return new LocalJob(cluster, cluster.submitJob(graph).join().getJobID());
   }
 
-  int dashboardPort() {
-    return cluster.getRestAddress().join().getPort();
-  }
-
   /** Suspends the jobs that still run. Their retained checkpoints stay. */
   @Override
   public void close() {

@@ -96,6 +96,16 @@ public final class LocalJob {
         .get(SAVEPOINT_PATIENCE.toSeconds(), TimeUnit.SECONDS);
   }
 
+  /** Flink ends a TaskManager that it no longer trusts, and expects its process to be replaced. */
+  void checkTaskManager() {
+    if (cluster.getResourceOverview().join().getNumberTaskManagers() == 0) {
+      throw new BadInputException(
+          "Flink",
+          "the TaskManager has stopped; start again to resume from the last checkpoint, and "
+              + Logs.pointer());
+    }
+  }
+
   boolean hasEnded() {
     return cluster.getJobStatus(id).join().isTerminalState();
   }

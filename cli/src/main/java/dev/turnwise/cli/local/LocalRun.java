@@ -125,6 +125,7 @@ public final class LocalRun {
             kafka.transactionTimeout(),
             Instant.now());
     while (!stop.await(WATCH) && !job.hasEnded()) {
+      job.checkTaskManager();
       health.observe(
           Instant.now(),
           job.lastCheckpoint(),

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.KafkaSinkBuilder;
@@ -92,17 +93,19 @@ public final class KafkaEndpoints {
         .build();
   }
 
-  public KafkaSink<OutputEvent> labels() {
+  public Sink<OutputEvent> labels() {
     return output(new EventEncoding());
   }
 
   /** The sink of {@link #labels}, for other values. */
-  public <T> KafkaSink<T> output(RecordEncoding<T> encoding) {
-    return sink("labels", settings.topics().output(), outputLimit, encoding);
+  public <T> Sink<T> output(RecordEncoding<T> encoding) {
+    return new QuietlyClosingSink<>(
+        sink("labels", settings.topics().output(), outputLimit, encoding));
   }
 
-  public KafkaSink<RejectedRecord> rejections() {
-    return sink("rejected", settings.topics().rejected(), rejectedLimit, new RejectionEncoding());
+  public Sink<RejectedRecord> rejections() {
+    return new QuietlyClosingSink<>(
+        sink("rejected", settings.topics().rejected(), rejectedLimit, new RejectionEncoding()));
   }
 
   private <T> KafkaSink<T> sink(String role, String topic, int limit, RecordEncoding<T> encoding) {
