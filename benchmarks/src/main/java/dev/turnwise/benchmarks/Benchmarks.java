@@ -1,0 +1,106 @@
+package dev.turnwise.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.turnwise.benchmarks.job.JobBenchmarks;
+import dev.turnwise.benchmarks.job.Load;
+import dev.turnwise.formats.AtomicFile;
+import dev.turnwise.formats.BadInputException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.apache.flink.util.FileUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Runs the benchmarks one after another, and ends in a table. */
+@Command(
+    name = "benchmarks/run",
+    mixinStandardHelpOptions = true,
+    description = "Measures turnwise on this machine, which should be doing nothing else.")
+public final class Benchmarks implements Callable<Integer> {
+  enum Part {
+    STEPS,
+    MICRO,
+    AGE,
+    GROWTH,
+
+    JOB,
+    LATENCY
+  }
+
+  @Option(names = "--quick", description = "Shorter runs, and 1,000 streams in place of 10,000.")
+  private boolean quick;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Recordings with 256 dimensions, in place of simulated ones.")
+  private @Nullable Path data;
+
+  @Option(names = "--json", paramLabel = "FILE", description = "Also write the results here.")
+  private @Nullable Path json;
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "PART",
+      description = "Some of steps, micro, age, growth, training, job and latency.")
+  private @Nullable List<Part> only;
+
+  public static void main(String[] arguments) {
+    CommandLine command =
+        new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true);
+    // The broker leaves threads behind.
+    System.exit(command.execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    Path scratch = Files.createTempDirectory("turnwise-benchmarks");
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(scratch)));
+    try {
+      if (json != null) {
+        AtomicFile.checkWritable(json);
+      }
+      Load load = data == null ? Load.simulated() : Load.of(data);
+      Results results = new Results();
+      for (Part part : only == null ? List.of(Part.values()) : only) {
+        System.err.println(part.name().toLowerCase(Locale.ROOT));
+        Path folder = Files.createTempDirectory(scratch, "part");
+        run(part, load, folder, results);
+        FileUtils.deleteDirectory(folder.toFile());
+      }
+      results.print(new PrintWriter(System.out, false, UTF_8));
+      if (json != null) {
+        results.write(json);
+      }
+      return 0;
+    } catch (BadInputException e) {
+      System.err.println(e.getMessage());
+      return 1;
+    }
+  }
+
+  private void run(Part part, Load load, Path scratch, Results results) throws Exception {
+    switch (part) {
+      case STEPS -> new Microbenchmarks(quick, results).steps();
+      case MICRO -> new Microbenchmarks(quick, results).others();
+      case AGE -> AgeBenchmark.run(results);
+      case GROWTH -> GrowthBenchmark.run(load, scratch, results);
+      case JOB -> JobBenchmarks.throughput(load, quick, scratch, results);
+      case LATENCY -> JobBenchmarks.latency(load, quick, scratch, results);
+    }
+  }
+
+  /** Also after Ctrl-C: the scratch files are gigabytes. */
+  private static void cleanUp(Path scratch) {
+    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    FileUtils.deleteDirectoryQuietly(scratch.toFile());
+  }
+}

@@ -1,0 +1,25 @@
+package dev.turnwise.benchmarks;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A JVM of its own for one measurement, so that no other has shaped its heap or compiled code. */
+public final class ChildJvm {
+  /** As the launcher sets it up. */
+  static final List<String> OPTIONS =
+      List.of("--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC");
+
+  private ChildJvm() {}
+
+  /** The heap is given as to {@code -Xmx}. */
+  public static ProcessBuilder of(String heap, Class<?> main, String... arguments) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(OPTIONS);
+    command.addAll(
+        List.of("-Xmx" + heap, "-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of(arguments));
+    return new ProcessBuilder(command);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.turnwise.benchmarks;
+
+import java.util.Locale;
+
+/** The ratios that the project holds itself to. Each prints as its key. */
+public enum Goal {
+  JOB_VB("whole job, vb, against the pass-through's rate", 0.7, true),
+  JOB_REFINE("whole job, refine, against the same", 0.4, true),
+  ROCKSDB("refine on RocksDB with many streams, against the row above", 0.2, true),
+  LATENCY("p99 latency at half load, against the pass-through's", 1.5, false),
+  STEP_VB("a vb step with 16 speakers, against 16 dot products", 3, false),
+  STEP_REFINE("a refine step with 16 speakers, against the same", 30, false),
+  AGE("a segment after a million, against one after ten thousand", 1.1, false),
+  TRAINING("training at VoxCeleb2's size, against reading the file", 8, false),
+  GROWTH("diarize on ten times the input, in the same heap", 11, false);
+
+  private final String meaning;
+  private final double bound;
+  private final boolean isFloor;
+
+  Goal(String meaning, double bound, boolean isFloor) {
+    this.meaning = meaning;
+    this.bound = bound;
+    this.isFloor = isFloor;
+  }
+
+  String[] row(double ratio) {
+    boolean met = isFloor ? ratio >= bound : ratio <= bound;
+    return new String[] {
+      toString(),
+      meaning,
+      String.format(Locale.ROOT, "%.2f", ratio),
+      (isFloor ? "≥ " : "≤ ") + bound,
+      met ? "met" : "MISSED"
+    };
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,126 @@
+package dev.turnwise.benchmarks;
+
+import dev.turnwise.benchmarks.micro.ClustererBenchmark;
+import dev.turnwise.benchmarks.micro.CodecBenchmark;
+import dev.turnwise.benchmarks.micro.KernelBenchmark;
+import dev.turnwise.benchmarks.micro.Panel;
+import dev.turnwise.benchmarks.micro.SerializerBenchmark;
+import dev.turnwise.benchmarks.micro.StoredStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs the JMH benchmarks, and takes each one's median iteration. */
+final class Microbenchmarks {
+  private final boolean quick;
+  private final Results results;
+
+  Microbenchmarks(boolean quick, Results results) {
+    this.quick = quick;
+    this.results = results;
+  }
+
+  /** The steps that have goals. They take turns with the dot products, fork by fork. */
+  void steps() throws RunnerException {
+    int rounds = quick ? 3 : 7;
+    Map<String, double[]> times = new LinkedHashMap<>();
+    for (int round = 0; round < rounds; round++) {
+      ChainedOptionsBuilder options =
+          options(ClustererBenchmark.class)
+              .include("sixteenDots")
+              .param("clusterer", "vb/sph-plda", "vb/psda", "refine")
+              .param("speakers", "16")
+              .param("dimension", "256")
+              .warmupIterations(5);
+      for (RunResult result : new Runner(options.build()).run()) {
+        String name = Objects.toString(result.getParams().getParam("clusterer"), "dots");
+        times.computeIfAbsent(name, key -> new double[rounds])[round] = nanos(result);
+      }
+    }
+    double dots = results.figure("16 dot products, ns", median(times, "dots"));
+    double plda = results.figure("a vb/sph-plda step, ns", median(times, "vb/sph-plda"));
+    double psda = results.figure("a vb/psda step, ns", median(times, "vb/psda"));
+    double refine = results.figure("a refine step, ns", median(times, "refine"));
+    results.ratio(Goal.STEP_VB, Math.max(plda, psda) / dots);
+    results.ratio(Goal.STEP_REFINE, refine / dots);
+  }
+
+  void others() throws RunnerException {
+    report("", options(KernelBenchmark.class));
+    report("scalar ", options(KernelBenchmark.class).param("dimension", "256").jvmArgs("-Xmx1g"));
+    report("", options(ClustererBenchmark.class).param("dimension", "256"));
+    ChainedOptionsBuilder narrow = options(ClustererBenchmark.class).param("dimension", "192");
+    report("", quick ? narrow.param("speakers", "16") : narrow);
+    report("", options(CodecBenchmark.class));
+    report("", options(SerializerBenchmark.class));
+    for (String clusterer : List.of("refine", "vb/sph-plda")) {
+      for (int speakers : new int[] {4, 16, 256}) {
+        stateSize(clusterer, speakers);
+      }
+    }
+  }
+
+  private void stateSize(String clusterer, int speakers) {
+    Panel panel = new Panel(speakers, 256);
+    StoredStream stream = new StoredStream(Panel.diarizer(clusterer, 256).build(), panel);
+    int segments = 1000;
+    IntStream.range(0, segments).forEach(i -> stream.accept(panel.next()));
+    String name = "state of " + clusterer + " with " + speakers + " speakers";
+    results.figure(name + ", bytes", (double) stream.size());
+    results.figure(
+        name + ", bytes written for a segment", (double) stream.bytesWritten() / segments);
+  }
+
+  private void report(String prefix, ChainedOptionsBuilder options) throws RunnerException {
+    for (RunResult result : new Runner(options.addProfiler(GCProfiler.class).build()).run()) {
+      StringBuilder name = new StringBuilder(prefix + result.getPrimaryResult().getLabel());
+      for (String key : result.getParams().getParamsKeys()) {
+        name.append(' ').append(key).append('=').append(result.getParams().getParam(key));
+      }
+      results.figure(name + ", ns", nanos(result));
+      results.figure(
+          name + ", bytes allocated",
+          Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+              .getStatistics()
+              .getPercentile(50));
+    }
+  }
+
+  private ChainedOptionsBuilder options(Class<?> benchmark) {
+    TimeValue iteration = TimeValue.milliseconds(quick ? 300 : 700);
+    return new OptionsBuilder()
+        .include(benchmark.getName())
+        .mode(Mode.AverageTime)
+        .timeUnit(TimeUnit.NANOSECONDS)
+        .forks(1)
+        .warmupIterations(3)
+        .warmupTime(iteration)
+        .measurementIterations(3)
+        .measurementTime(iteration)
+        .jvmArgs(
+            Stream.concat(ChildJvm.OPTIONS.stream(), Stream.of("-Xmx1g")).toArray(String[]::new))
+        .shouldFailOnError(true)
+        .verbosity(VerboseMode.SILENT);
+  }
+
+  private static double nanos(RunResult result) {
+    return result.getPrimaryResult().getStatistics().getPercentile(50);
+  }
+
+  private static double median(Map<String, double[]> times, String name) {
+    return Results.median(Objects.requireNonNull(times.get(name)));
+  }
+}

@@ -1,0 +1,82 @@
+package dev.turnwise.benchmarks.job;
+
+import dev.turnwise.cli.simulation.Simulator;
+import dev.turnwise.formats.BadInputException;
+import dev.turnwise.formats.input.EventReader;
+import dev.turnwise.formats.input.Inputs;
+import dev.turnwise.formats.input.Item;
+import dev.turnwise.formats.input.Timing;
+import dev.turnwise.model.event.InputEvent.Segment;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Any number of endless streams, which take turns, and each play a recording in a loop. */
+public final class Load {
+  static final int DIMENSION = 256;
+
+  /** Of a recording with a shorter hop, only windows this far apart are kept. */
+  private static final double LEAST_HOP = 0.9;
+
+  private final List<List<float[]>> recordings;
+
+  private Load(List<List<float[]>> recordings) {
+    this.recordings = recordings;
+  }
+
+  /** Five minutes each, with two to eight speakers. */
+  public static Load simulated() {
+    Simulator simulator = new Simulator(DIMENSION, 1);
+    return new Load(
+        IntStream.range(0, 14)
+            .mapToObj(i -> simulator.broadcast("show" + i, 2 + i % 7, 300).segments())
+            .map(segments -> segments.stream().map(Segment::embedding).toList())
+            .toList());
+  }
+
+  public static Load of(Path folder) {
+    Map<String, List<float[]>> recordings = new LinkedHashMap<>();
+    Map<String, Double> lastStarts = new HashMap<>();
+    // The folder of all the data will do as well as that of the recordings.
+    Path inner = folder.resolve("diarization");
+    Path inputs = Files.isDirectory(inner) ? inner : folder;
+    try (EventReader reader =
+        new EventReader(Inputs.list(List.of(inputs.toString())), Timing.OWN)) {
+      for (Item item; (item = reader.next()) != null; ) {
+        if (item instanceof Item.Event read
+            && read.event() instanceof Segment segment
+            && segment.embedding().length == DIMENSION
+            && segment.start()
+                >= lastStarts.getOrDefault(segment.stream(), Double.NEGATIVE_INFINITY)
+                    + LEAST_HOP) {
+          lastStarts.put(segment.stream(), segment.start());
+          recordings
+              .computeIfAbsent(segment.stream(), name -> new ArrayList<>())
+              .add(segment.embedding());
+        }
+      }
+    }
+    if (recordings.isEmpty()) {
+      throw new BadInputException(
+          folder, "holds no recording with 256 dimensions; choose another, or leave out --data");
+    }
+    return new Load(List.copyOf(recordings.values()));
+  }
+
+  /** The segment at that place in the load. Its stream is named by its number. */
+  public Segment segment(long index, int streams) {
+    int stream = (int) (index % streams);
+    long position = index / streams;
+    List<float[]> recording = recordings.get(stream % recordings.size());
+    float[] embedding = recording.get((int) ((position + 37L * stream) % recording.size()));
+    // First windows of different lengths, or all streams would have their reviews together.
+    long start = position == 0 ? -2000L * (stream % 4) : 960 * position;
+    return new Segment(
+        Integer.toString(stream), start / 1000.0, (960 * position + 1440) / 1000.0, embedding);
+  }
+}
