@@ -5,6 +5,11 @@
   <module name="FileLength">
     <property name="max" value="400"/>
   </module>
+  <!-- Error Prone wants a result that is ignored on purpose to be named so. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="UnusedLocalVariable"/>
+    <property name="message" value="'unused\w*'"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
