@@ -4,6 +4,7 @@ import dev.turnwise.formats.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.CompletionException;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -19,6 +20,7 @@ import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.slf4j.LoggerFactory;
 
 /**
  * A Flink cluster inside this process, for streaming and batch jobs. Unless the configuration says
@@ -76,7 +78,12 @@ public final class LocalCluster implements AutoCloseable {
   /** Suspends the jobs that still run. Their retained checkpoints stay. */
   @Override
   public void close() {
-    cluster.closeAsync().join();
+    try {
+      cluster.closeAsync().join();
+    } catch (CompletionException e) {
+      // The work is done or has failed by now, and this would only hide which.
+      LoggerFactory.getLogger(LocalCluster.class).warn("Flink did not shut down cleanly", e);
+    }
   }
 
   private static Configuration defaults(int parallelism, Path scratch) {

@@ -115,7 +115,7 @@ class RunITCase {
   }
 
   /** From the kernel's tables, in their hexadecimal. */
-  private static List<String> listeningAddresses(long pid) throws IOException {
+  static List<String> listeningAddresses(long pid) throws IOException {
     Path process = Path.of("/proc", Long.toString(pid));
     Set<String> sockets = new HashSet<>();
     for (Path descriptor : Folders.children(process.resolve("fd"), ".*")) {
