@@ -91,6 +91,15 @@ class ScoreCommandTest {
   }
 
   @Test
+  void saysSoWhenARecordingIsInSeveralFiles() throws IOException {
+    Path system = rttm("system.rttm", "talk 0 1 x");
+    rttm("truth.rttm", "talk 0 1 ann");
+
+    assertThat(call("score", "--reference", folder, "--system", system).succeeded().err())
+        .contains("several files of the reference hold 1 recording (talk)");
+  }
+
+  @Test
   void namesStayTextInTheTableAndInJson() throws IOException {
     String name = "é\033[2J\u009b\"";
     Path file = rttm("a.rttm", name + " 0 1 ann");

@@ -23,7 +23,9 @@ public record References(Rttm rttm, @Nullable Uem uem, DiarizationScorer scorer)
     return rttm.has(recording) || hasRegions(recording);
   }
 
-  void warnOfMissingRegions(Collection<String> scored, Warnings warnings) {
+  /** Tells of what is doubtful in the references of these recordings. */
+  void warn(Collection<String> scored, Warnings warnings) {
+    warnings.ofScattered(rttm, "reference");
     if (uem != null) {
       warnings.ofRecordings(
           scored.stream().filter(name -> rttm.has(name) && !hasRegions(name)).toList(),

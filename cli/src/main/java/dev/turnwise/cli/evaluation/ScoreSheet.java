@@ -25,10 +25,12 @@ public final class ScoreSheet implements Results {
       String recording, DiarizationErrors errors, @Nullable String absentFrom, boolean counts) {}
 
   private final References references;
+  private final Rttm system;
   private final List<Row> rows;
 
   public ScoreSheet(References references, Rttm system) {
     this.references = references;
+    this.system = system;
     SortedSet<String> recordings = references.rttm().recordings();
     recordings.addAll(system.recordings());
     rows =
@@ -57,7 +59,8 @@ public final class ScoreSheet implements Results {
     warnings.ofRecordings(
         names(row -> !REFERENCE.equals(row.absentFrom) && row.errors.speech() == 0),
         "no reference speech is left to score in %s; check the UEM and the collar");
-    references.warnOfMissingRegions(names(row -> true), warnings);
+    warnings.ofScattered(system, SYSTEM);
+    references.warn(names(row -> true), warnings);
   }
 
   @Override

@@ -16,10 +16,10 @@ import java.util.function.Function;
  * best few. What it tries does not depend on the number of cores.
  */
 final class ThresholdSearch {
-  private static final int COARSE_STEPS = 32;
+  private static final int COARSE_STEPS = 48;
   private static final int STEPS_PER_WIDENING = 5;
   private static final int MAX_WIDENINGS = 10;
-  private static final int CLOSER_LOOKS = 3;
+  private static final int CLOSER_LOOKS = 4;
 
   private final DoublePredicate allowed;
   private final Function<List<Double>, Map<Double, DiarizationErrors>> measure;

@@ -97,7 +97,7 @@ public final class Tuning {
     streams.keySet().stream().map(Rttm::recording).forEach(absent::remove);
     warnings.ofRecordings(List.copyOf(absent), "the input lacks %s of the reference: left out");
     warnings.ofRecordings(List.copyOf(unreferenced), "the reference lacks %s: left out");
-    references.warnOfMissingRegions(streams.keySet(), warnings);
+    references.warn(streams.keySet(), warnings);
   }
 
   /** A cosine ends at 1, and the diarizer knows whether its threshold is one. */

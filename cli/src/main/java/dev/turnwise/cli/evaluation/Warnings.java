@@ -1,6 +1,7 @@
 package dev.turnwise.cli.evaluation;
 
 import dev.turnwise.cli.terminal.Text;
+import dev.turnwise.formats.rttm.Rttm;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -17,6 +18,13 @@ public record Warnings(PrintWriter err) {
     if (!recordings.isEmpty()) {
       say(message.formatted(Text.count(recordings.size(), "recording") + " " + names(recordings)));
     }
+  }
+
+  /** Two versions of a recording in one folder would otherwise be scored as one, unnoticed. */
+  void ofScattered(Rttm rttm, String side) {
+    ofRecordings(
+        rttm.scattered(),
+        "several files of the " + side + " hold %s: taken together; give one if they are versions");
   }
 
   static String names(List<String> all) {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,6 +29,7 @@ public final class Rttm {
   private static final Pattern FILE_NAME = Pattern.compile("(?i)[^.].*\\.rttm(\\.gz)?");
 
   private final Map<String, List<SpeakerTurn>> turns = new TreeMap<>();
+  private final SortedSet<String> scattered = new TreeSet<>();
 
   private Rttm() {}
 
@@ -54,6 +56,11 @@ public final class Rttm {
     return new TreeSet<>(turns.keySet());
   }
 
+  /** The recordings whose turns were put together from several files. */
+  public List<String> scattered() {
+    return List.copyOf(scattered);
+  }
+
   public boolean has(String stream) {
     return turns.containsKey(recording(stream));
   }
@@ -74,11 +81,15 @@ public final class Rttm {
           }
         });
     boolean hasConfidences = lines.stream().anyMatch(RttmLine::hasConfidence);
+    Map<String, List<SpeakerTurn>> own = new HashMap<>();
     for (RttmLine line : lines) {
-      turns
-          .computeIfAbsent(recording(line.recording()), name -> new ArrayList<>())
+      own.computeIfAbsent(line.recording(), name -> new ArrayList<>())
           .add(line.turn(hasConfidences));
     }
+    own.keySet().stream().filter(this::has).map(Rttm::recording).forEach(scattered::add);
+    own.forEach(
+        (name, more) ->
+            turns.computeIfAbsent(recording(name), key -> new ArrayList<>()).addAll(more));
   }
 
   private static List<Path> filesIn(Path folder) {
