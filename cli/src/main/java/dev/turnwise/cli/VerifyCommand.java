@@ -179,14 +179,18 @@ final class VerifyCommand implements Callable<Integer> {
     return Stream.of(results.file(), scoreFile, report).filter(Objects::nonNull);
   }
 
-  /** A report gets passed on, so it names the list but not the folder that it was in. */
+  /** A report gets passed on, so it names files but not their folders. */
   private String caption(int trials, int utterances, @Nullable Model model) {
+    String with = Objects.toString(model, "no model");
+    if (modelName != null && model != null && model.extractor() == null) {
+      with += " " + Path.of(modelName).getFileName();
+    }
     return "%s of %s, from %s, scored with %s."
         .formatted(
             Text.count(trials, "trial"),
             Text.count(utterances, "utterance"),
             Path.of(trialOptions.source()).getFileName(),
-            Objects.toString(model, "no model"));
+            with);
   }
 
   private ParameterException wrongCall(String message) {

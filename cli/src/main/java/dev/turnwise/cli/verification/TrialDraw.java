@@ -115,21 +115,21 @@ public final class TrialDraw {
     }
   }
 
-  /** Gives random videos to the test until it has enough, and the rest to the enrolment. */
+  /** Gives the test a random half of the videos, or as near to half as leaves both sides enough. */
   private @Nullable Sides divide(Speaker speaker) {
     List<List<String>> videos = new ArrayList<>(speaker.videos);
-    for (int i = 0; i < PATIENCE; i++) {
+    int spare = videos.stream().mapToInt(List::size).sum() - protocol.enrolments();
+    for (int i = 0; i < PATIENCE && spare >= protocol.tests(); i++) {
       Collections.shuffle(videos, random);
       List<String> test = new ArrayList<>();
       List<String> enroll = new ArrayList<>();
-      for (List<String> video : videos) {
-        (test.size() < protocol.tests() ? test : enroll).addAll(video);
+      for (int v = 0; v < videos.size(); v++) {
+        boolean wanted = test.size() < protocol.tests() || v < videos.size() / 2;
+        boolean fits = test.size() + videos.get(v).size() <= spare;
+        (wanted && fits ? test : enroll).addAll(videos.get(v));
       }
-      if (enroll.size() >= protocol.enrolments()) {
+      if (test.size() >= protocol.tests()) {
         return new Sides(some(enroll, protocol.enrolments()), some(test, protocol.tests()));
-      }
-      if (enroll.size() + test.size() < protocol.enrolments() + protocol.tests()) {
-        break;
       }
     }
     return null;
