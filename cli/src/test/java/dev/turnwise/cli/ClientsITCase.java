@@ -23,6 +23,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -146,7 +147,9 @@ class ClientsITCase {
   }
 
   private KafkaProducer<byte[], byte[]> producer(Map<String, String> properties) {
-    return new KafkaProducer<>(kafka.producerProperties(properties));
+    Properties all = kafka.producerProperties(Map.of());
+    all.putAll(properties);
+    return new KafkaProducer<>(all);
   }
 
   private ProducerRecord<byte[], byte[]> turn(String stream, String speaker) {
