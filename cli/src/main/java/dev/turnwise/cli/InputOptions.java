@@ -24,7 +24,7 @@ final class InputOptions {
   @Parameters(
       paramLabel = "INPUT",
       description =
-          "Events as JSON Lines (- is standard input), Kaldi .ark or .scp, NumPy .npy or .npz, CSV or TSV, or a folder of them.")
+          "Events as JSON Lines (- is standard input), Kaldi .ark or .scp,%nNumPy .npy or .npz, CSV or TSV, or a folder of them.")
   private List<String> inputs = new ArrayList<>();
 
   @Option(
