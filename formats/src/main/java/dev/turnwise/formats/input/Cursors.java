@@ -4,6 +4,7 @@ import dev.turnwise.formats.Cursor;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,18 @@ final class Cursors {
         () -> {
           A item = items.next();
           return item == null ? null : change.apply(item);
+        },
+        items::close);
+  }
+
+  static <T> Cursor<T> filter(Cursor<T> items, Predicate<T> wanted) {
+    return of(
+        () -> {
+          T item = items.next();
+          while (item != null && !wanted.test(item)) {
+            item = items.next();
+          }
+          return item;
         },
         items::close);
   }

@@ -7,6 +7,7 @@ import dev.turnwise.formats.numpy.Npz;
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.TextFile;
 import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -21,7 +22,10 @@ public enum Format {
   NPZ("npz"),
   TABLE("csv", "tsv");
 
-  private static final Pattern TEXT_ARCHIVE = Pattern.compile("[^\\s,;{\\[]+ +\\[(\\s.*)?");
+  private static final int LINES_SEEN = 10;
+  private static final int CHARACTERS_SEEN = 1000;
+  private static final Pattern TEXT_ARCHIVE =
+      Pattern.compile("[^\\s,;{\\[]+[ \\t]+\\[(\\s+([-\\d]|nan).*)?");
   private static final Pattern INDEX = Pattern.compile("[^\\s,;{]+\\s+[^,;{]*\\p{L}:\\d+");
   private static final Pattern NUMBERS_OR_HEADER =
       Pattern.compile(
@@ -54,27 +58,32 @@ public enum Format {
     if (KaldiArchive.startsBinary(head)) {
       return ARK;
     }
+    List<String> lines = new ArrayList<>();
     try (TextFile text = TextFile.open(new ByteArrayInputStream(head), "")) {
-      Line first = text.next();
-      return first == null
-          ? null
-          : ofLine(first.text().substring(0, Math.min(first.text().length(), 1000)));
+      for (Line line; lines.size() < LINES_SEEN && (line = text.next()) != null; ) {
+        lines.add(line.text().substring(0, Math.min(line.text().length(), CHARACTERS_SEEN)));
+      }
     } catch (BadInputException e) {
       // The reader that is then tried gives the same cause, and its place.
       return null;
     }
+    return lines.isEmpty() ? null : ofLines(lines);
   }
 
-  private static @Nullable Format ofLine(String line) {
-    if (line.startsWith("{") || line.startsWith("[")) {
+  /** Events may start with a broken one, and a table with a title. */
+  private static @Nullable Format ofLines(List<String> lines) {
+    String first = lines.get(0);
+    if (first.startsWith("[") || lines.stream().anyMatch(line -> line.startsWith("{"))) {
       return JSON;
     }
-    if (TEXT_ARCHIVE.matcher(line).matches()) {
+    if (TEXT_ARCHIVE.matcher(first).matches()) {
       return ARK;
     }
-    if (INDEX.matcher(line).matches()) {
+    if (INDEX.matcher(first).matches()) {
       return SCP;
     }
-    return NUMBERS_OR_HEADER.matcher(line).lookingAt() ? TABLE : null;
+    return lines.stream().anyMatch(line -> NUMBERS_OR_HEADER.matcher(line).lookingAt())
+        ? TABLE
+        : null;
   }
 }

@@ -9,9 +9,9 @@ import dev.turnwise.formats.table.Cells;
 import dev.turnwise.formats.table.Column;
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.TextFile;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -19,6 +19,8 @@ import java.util.stream.Stream;
  * cells of a CSV are given with tabs between them, and without a header or an index.
  */
 final class NameList {
+
+  private static final int MAX_PREAMBLE = 10;
 
   private final Content content;
   private final Column wanted;
@@ -64,42 +66,70 @@ final class NameList {
   }
 
   private Cursor<Line> textLines() {
-    TextFile text = TextFile.open(content.open(), content);
-    Line first = text.next();
-    if (first == null) {
-      return text;
-    }
+    TextFile file = TextFile.open(content.open(), content);
     boolean table = Format.ofName(content.location().name()) == Format.TABLE;
-    char found = Cells.separatorOf(first.text());
-    char separator = found == ' ' ? '\t' : found;
-    Function<Line, List<String>> cells =
-        table ? line -> Cells.split(line.text(), separator) : Line::fields;
-    List<String> headings = cells.apply(first);
-    List<Integer> chosen =
-        Stream.of(Column.ID, wanted)
-            .distinct()
-            .map(column -> column.findIn(headings))
-            .filter(at -> at >= 0)
-            .toList();
-    // Outside a table, "Speaker 1" is a name and not a header.
-    boolean named =
+    // A table's lines are not trimmed: a tab at the start is an empty cell.
+    Cursor<Line> text =
         table
-            || headings.stream()
-                .allMatch(word -> Column.ID.isNamed(word) || Column.SPEAKER.isNamed(word));
-    if (named && wanted.findIn(headings) >= 0) {
-      return table
-          ? Cursors.map(text, line -> withCells(line, pick(cells.apply(line), chosen)))
-          : text;
+            ? Cursors.filter(
+                Cursors.of(file::nextVerbatim, file::close), line -> !line.isBlankOrComment())
+            : file;
+    List<Line> top = new ArrayList<>();
+    for (Line line; top.size() < MAX_PREAMBLE && (line = text.next()) != null; ) {
+      top.add(line);
     }
-    Cursor<Line> rows = Cursors.after(List.of(first), text);
-    return table ? Cursors.map(rows, line -> withCells(line, cells.apply(line))) : rows;
+    if (table && !top.isEmpty()) {
+      return tableLines(top, text);
+    }
+    // "Speaker 1" is a name, and not a header.
+    boolean hasHeader =
+        !top.isEmpty()
+            && top.get(0).fields().stream()
+                .allMatch(word -> Column.ID.isNamed(word) || Column.SPEAKER.isNamed(word));
+    return Cursors.after(top.subList(hasHeader ? 1 : 0, top.size()), text);
+  }
+
+  /** The header is the last line of the top that names the most of what is wanted. */
+  private Cursor<Line> tableLines(List<Line> top, Cursor<Line> rest) {
+    int header = -1;
+    List<Integer> chosen = List.of();
+    for (int i = 0; i < top.size(); i++) {
+      List<String> cells = Cells.split(top.get(i).text(), separatorOf(top.get(i)));
+      List<Integer> found =
+          Stream.of(Column.ID, wanted)
+              .distinct()
+              .map(column -> column.findIn(cells))
+              .filter(at -> at >= 0)
+              .toList();
+      if (wanted.findIn(cells) >= 0 && found.size() >= chosen.size()) {
+        header = i;
+        chosen = found;
+      }
+    }
+    char separator = separatorOf(top.get(Math.max(0, header)));
+    List<Integer> columns = chosen;
+    Cursor<Line> rows = Cursors.after(top.subList(header + 1, top.size()), rest);
+    Cursor<Line> picked =
+        Cursors.map(
+            rows,
+            line ->
+                new Line(
+                    line.file(),
+                    line.number(),
+                    Line.trim(
+                        String.join("\t", pick(Cells.split(line.text(), separator), columns)))));
+    return Cursors.filter(picked, line -> !line.text().isEmpty());
+  }
+
+  /** In a table of one column, spaces belong to the name. */
+  private static char separatorOf(Line line) {
+    char separator = Cells.separatorOf(line.text());
+    return separator == ' ' ? '\t' : separator;
   }
 
   private static List<String> pick(List<String> cells, List<Integer> columns) {
-    return columns.stream().map(at -> at < cells.size() ? cells.get(at) : "").toList();
-  }
-
-  private static Line withCells(Line line, List<String> cells) {
-    return new Line(line.file(), line.number(), Line.trim(String.join("\t", cells)));
+    return columns.isEmpty()
+        ? cells
+        : columns.stream().map(at -> at < cells.size() ? cells.get(at) : "").toList();
   }
 }

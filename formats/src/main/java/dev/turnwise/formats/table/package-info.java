@@ -1,4 +1,7 @@
-/** CSV and TSV files of embeddings, as spreadsheets, pandas and NumPy write them. */
+/**
+ * CSV and TSV files of embeddings, as spreadsheets, pandas and NumPy write them. It serves {@link
+ * dev.turnwise.formats.input}, which is the way in for programs.
+ */
 @NullMarked
 package dev.turnwise.formats.table;
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.turnwise.formats.Location;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,6 +79,21 @@ class FoldersTest extends InputFixture {
         .contains("End mon/x", "End tue/x");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1,2,3]}/{\"start\": 0}|JSON",
+        "My talk/id,e0,e1,e2/a,1,2,3|TABLE",
+        "# x/a  [ 1 2 ]|ARK",
+        "a x.ark:2|SCP",
+        "see [ here ]|"
+      })
+  void withoutAnExtensionTheFirstLinesTellTheFormat(String lines, Format format) {
+    assertThat(Format.ofContent(lines.replace('/', '\n').getBytes(StandardCharsets.UTF_8)))
+        .isEqualTo(format);
+  }
+
   @Test
   void idsRunOnThroughSeveralArrays() {
     Inputs arrays = inputs(write("1.npy", npy(row(0), row(1))), write("2.npy", npy(row(2))));
@@ -92,6 +108,8 @@ class FoldersTest extends InputFixture {
       delimiter = '|',
       value = {
         "utt2spk|b-3 Al B/b-2\tAl B/a-1  Jo A/é-0 Jo A",
+        "map.csv|sep=;/Speakers;/;/Utt ID;Speaker/b-3;Al B/b-2;Al B/;/a-1;Jo A/é-0;Jo A/;",
+        "map.tsv|Title/\tid\tspeaker/0\tb-3\tAl B/1\tb-2\tAl B/2\ta-1\tJo A/3\té-0\tJo A",
         "labels.txt|Jo A/Jo A/Al B/Al B",
         "labels.csv|Speaker/Jo A/Jo A/Al B/Al B",
         "map.csv|,speaker,id/0,Al B,b-3/1,Al B,b-2/2,Jo A,a-1/3,Jo A,é-0",
