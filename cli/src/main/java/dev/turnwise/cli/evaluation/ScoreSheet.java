@@ -8,7 +8,7 @@ import dev.turnwise.formats.rttm.Rttm;
 import dev.turnwise.model.metrics.DiarizationErrors;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ public final class ScoreSheet implements Results {
   public ScoreSheet(References references, Rttm system) {
     this.references = references;
     this.system = system;
-    SortedSet<String> recordings = references.rttm().recordings();
+    NavigableSet<String> recordings = references.rttm().recordings();
     recordings.addAll(system.recordings());
     rows =
         recordings.parallelStream()

@@ -14,8 +14,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -29,7 +29,7 @@ public final class Rttm {
   private static final Pattern FILE_NAME = Pattern.compile("(?i)[^.].*\\.rttm(\\.gz)?");
 
   private final Map<String, List<SpeakerTurn>> turns = new TreeMap<>();
-  private final SortedSet<String> scattered = new TreeSet<>();
+  private final NavigableSet<String> scattered = new TreeSet<>();
 
   private Rttm() {}
 
@@ -52,7 +52,7 @@ public final class Rttm {
     return FieldNames.key(stream);
   }
 
-  public SortedSet<String> recordings() {
+  public NavigableSet<String> recordings() {
     return new TreeSet<>(turns.keySet());
   }
 

@@ -10,7 +10,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 
 /** The regions to score, from lines of {@code recording channel start end}. */
@@ -31,7 +31,7 @@ public final class Uem {
   }
 
   /** Named as {@link Rttm#recordings} are. */
-  public SortedSet<String> recordings() {
+  public NavigableSet<String> recordings() {
     return new TreeSet<>(regions.keySet());
   }
 
