@@ -108,7 +108,7 @@ final class TuneCommand implements Callable<Integer> {
     return inputs;
   }
 
-  /** A first pass as {@code diarize} makes it, so that each problem is told once. */
+  /** A first pass, at the threshold in force, so that each problem is told once. */
   private static void load(
       Diarizer diarizer, EventReader reader, InputProblems problems, Tuning tuning) {
     Disorder disorder = new Disorder();

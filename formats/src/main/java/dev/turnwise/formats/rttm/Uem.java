@@ -10,8 +10,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 
 /** The regions to score, from lines of {@code recording channel start end}. */
 public final class Uem {
@@ -28,11 +26,6 @@ public final class Uem {
       throw new BadInputException(path, "the UEM has no region; " + SHAPE);
     }
     return uem;
-  }
-
-  /** Named as {@link Rttm#recordings} are. */
-  public NavigableSet<String> recordings() {
-    return new TreeSet<>(regions.keySet());
   }
 
   /** Empty if the file lacks the recording. */
