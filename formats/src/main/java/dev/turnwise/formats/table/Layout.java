@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Layout {
   private static final String CURE =
       "add a header such as stream,start,end,e0,e1,... or stream,start,end,embedding";
+  private static final Pattern AUDIO_FILE = Pattern.compile("(?i)file.?(name)?|audio");
   private static final Pattern THOUSANDS_OR_DECIMAL = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
 
   private final List<String> headings;
@@ -48,6 +49,13 @@ final class Layout {
         && headings.get(0).isEmpty()
         && !Numbers.isNumber(firstRow.get(0))) {
       layout.columns.put(Column.ID, 0);
+    }
+    int stream = layout.columns.getOrDefault(Column.STREAM, -1);
+    if (stream >= 0
+        && !layout.has(Column.START)
+        && AUDIO_FILE.matcher(headings.get(stream)).matches()) {
+      // A table of whole utterances knows them by their files, as trial lists do.
+      layout.columns.putIfAbsent(Column.ID, stream);
     }
     if (layout.has(Column.START) && !layout.has(Column.END) && !layout.has(Column.DURATION)) {
       throw header.error("there is a start column, but no end or duration; add one");

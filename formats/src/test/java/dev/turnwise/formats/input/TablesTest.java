@@ -75,6 +75,12 @@ class TablesTest extends InputFixture {
   }
 
   @Test
+  void utterancesAreKnownByTheirFiles() {
+    assertThat(rows(inputs(write("s.csv", "File,e0,e1", "id1/v/1.wav,0.5,2"))))
+        .containsExactly("id1/v/1.wav [0.5, 2.0]");
+  }
+
+  @Test
   void aBadRowSpoilsNoOther() {
     String[] table = {
       "start,end,embedding",
