@@ -7,7 +7,7 @@ import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
-/** Four numbers of milliseconds: uptime, the wall clock, and the two timeouts. */
+/** Uptime, the wall clock, the parallelism and the two timeouts. Times are milliseconds. */
 final class ClockReadingSerializer extends VersionedSerializer<ClockReading> {
   private static final long serialVersionUID = 1;
 
@@ -15,6 +15,7 @@ final class ClockReadingSerializer extends VersionedSerializer<ClockReading> {
   void write(ClockReading reading, DataOutputView out) throws IOException {
     out.writeLong(reading.uptime());
     out.writeLong(reading.wallClock());
+    out.writeInt(reading.parallelism());
     out.writeLong(reading.timeouts().flushAfter().toMillis());
     out.writeLong(reading.timeouts().idleTimeout().toMillis());
   }
@@ -24,6 +25,7 @@ final class ClockReadingSerializer extends VersionedSerializer<ClockReading> {
     return new ClockReading(
         in.readLong(),
         in.readLong(),
+        in.readInt(),
         new Timeouts(Duration.ofMillis(in.readLong()), Duration.ofMillis(in.readLong())));
   }
 

@@ -104,7 +104,7 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
     TimerService timers = context.timerService();
     LiveStream before = requireNonNull(live.value(), "a timer has outlived its stream");
     StreamDiarizer stream = resume(context.getCurrentKey(), before);
-    long silence = Math.max(0, uptime.at(timers.currentProcessingTime()) - before.lastHeard());
+    long silence = uptime.at(timers.currentProcessingTime()) - before.lastHeard();
     if (isForeign(before)) {
       end(stream, Reason.RESET, timers, out);
     } else if (silence >= idleMillis) {
@@ -119,8 +119,16 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
     }
   }
 
-  /** Has the current stream looked at right away. */
-  void wake(TimerService timers) throws IOException {
+  /**
+   * Has the current stream looked at right away.
+   *
+   * @param restartSilence whether it may have been last heard by another task's clock
+   */
+  void wake(TimerService timers, boolean restartSilence) throws IOException {
+    if (restartSilence) {
+      live.update(
+          new LiveStream(uptime.at(timers.currentProcessingTime()), false, live.value().state()));
+    }
     alarm.set(timers, 0);
   }
 

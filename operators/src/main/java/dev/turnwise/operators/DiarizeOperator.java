@@ -2,10 +2,6 @@ package dev.turnwise.operators;
 
 import dev.turnwise.model.event.OutputEvent;
 import java.time.Duration;
-import java.util.List;
-import java.util.stream.StreamSupport;
-import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -17,7 +13,7 @@ import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 
 /**
  * Runs {@link DiarizeFunction}, and does the two things that a keyed function cannot: keeps a clock
- * for the whole task, and visits every stream when the model or the timeouts have changed.
+ * for the whole task, and visits every stream when the job has changed.
  */
 public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival, OutputEvent> {
   private static final long serialVersionUID = 1;
@@ -28,8 +24,7 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
   private final DiarizationSettings settings;
   private final Uptime uptime;
 
-  private transient ListState<ClockReading> clocks;
-  private transient List<ClockReading> restored;
+  private transient TaskValue<ClockReading> clock;
   private transient boolean modelChanged;
 
   public DiarizeOperator(DiarizationSettings settings) {
@@ -47,36 +42,36 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
     super.initializeState(context);
     modelChanged =
         ModelStamp.of(settings.diarizer()).replaceRestored(context, settings.resetStreams());
-    clocks =
-        context
-            .getOperatorStateStore()
-            .getUnionListState(new ListStateDescriptor<>("clock", new ClockReadingSerializer()));
-    restored = StreamSupport.stream(clocks.get().spliterator(), false).toList();
+    clock = new TaskValue<>(context, "clock", new ClockReadingSerializer());
   }
 
   @Override
   public void open() throws Exception {
     super.open();
-    // A rescale mixes the tasks' streams. By the slowest clock, none seems more silent than it was.
-    uptime.start(restored.stream().mapToLong(ClockReading::uptime).min().orElse(0), now());
+    ClockReading saved = clock.get().orElse(reading(0));
+    uptime.start(saved.uptime(), now());
     var unused =
         getProcessingTimeService()
             .scheduleWithFixedDelay(
                 due -> uptime.at(now()), Uptime.TICK_MILLIS, Uptime.TICK_MILLIS);
-    if (modelChanged
-        || restored.stream().anyMatch(saved -> !saved.timeouts().equals(settings.timeouts()))) {
-      wakeAllStreams();
+    boolean rescaled = saved.parallelism() != parallelism();
+    if (rescaled || modelChanged || !saved.timeouts().equals(settings.timeouts())) {
+      wakeAllStreams(rescaled);
     }
-    reportLateRestore();
+    reportLateRestore(Duration.ofMillis(now() - saved.wallClock()));
   }
 
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
     super.snapshotState(context);
-    clocks.update(List.of(new ClockReading(uptime.at(now()), now(), settings.timeouts())));
+    clock.set(reading(uptime.at(now())));
   }
 
-  private void wakeAllStreams() throws Exception {
+  private ClockReading reading(long uptimeMillis) {
+    return new ClockReading(uptimeMillis, now(), parallelism(), settings.timeouts());
+  }
+
+  private void wakeAllStreams(boolean restartSilence) throws Exception {
     // The service that the superclass has opened, found by its name.
     TimerService timers =
         new SimpleTimerService(
@@ -87,14 +82,11 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
             VoidNamespace.INSTANCE,
             VoidNamespaceSerializer.INSTANCE,
             DiarizeFunction.streams(),
-            (name, state) -> function.wake(timers));
+            (name, state) -> function.wake(timers, restartSilence));
   }
 
   /** The sink only logs that a commit has failed, and the job stays green. */
-  private void reportLateRestore() {
-    Duration outage =
-        Duration.ofMillis(
-            restored.stream().mapToLong(saved -> now() - saved.wallClock()).max().orElse(0));
+  private void reportLateRestore(Duration outage) {
     Duration timeout = settings.transactionTimeout();
     boolean late = !timeout.isZero() && outage.compareTo(timeout) > 0;
     getMetricGroup().addGroup("turnwise").gauge("lateRestore", () -> late ? 1 : 0);
@@ -104,6 +96,10 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
           outage.toSeconds(),
           timeout.toSeconds());
     }
+  }
+
+  private int parallelism() {
+    return getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
   }
 
   private long now() {

@@ -2,9 +2,6 @@ package dev.turnwise.operators;
 
 import dev.turnwise.model.stream.Diarizer;
 import java.io.Serializable;
-import java.util.List;
-import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 
@@ -23,18 +20,13 @@ record ModelStamp(long fingerprint, String description) implements Serializable 
    */
   boolean replaceRestored(FunctionInitializationContext context, boolean resetStreams)
       throws Exception {
-    ListState<ModelStamp> stamps =
-        context
-            .getOperatorStateStore()
-            .getUnionListState(new ListStateDescriptor<>("model", new ModelStampSerializer()));
-    boolean changed = false;
-    for (ModelStamp restored : stamps.get()) {
-      changed |= restored.fingerprint != fingerprint;
-      if (changed && !resetStreams) {
-        throw new SuppressRestartsException(refusal(restored));
-      }
+    TaskValue<ModelStamp> saved = new TaskValue<>(context, "model", new ModelStampSerializer());
+    ModelStamp restored = saved.get().orElse(this);
+    boolean changed = restored.fingerprint != fingerprint;
+    if (changed && !resetStreams) {
+      throw new SuppressRestartsException(refusal(restored));
     }
-    stamps.update(List.of(this));
+    saved.set(this);
     return changed;
   }
 

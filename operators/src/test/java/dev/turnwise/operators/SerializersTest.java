@@ -114,7 +114,7 @@ class SerializersTest {
       throws IOException {
     ModelStamp stamp = new ModelStamp(first, description);
     ClockReading reading =
-        new ClockReading(first, second, new Timeouts(Duration.ofMillis(5), Duration.ofHours(1)));
+        new ClockReading(first, second, 3, new Timeouts(Duration.ofMillis(5), Duration.ofHours(1)));
     assertThat(roundTrip(new ModelStampSerializer(), stamp)).isEqualTo(stamp);
     assertThat(roundTrip(new ClockReadingSerializer(), reading)).isEqualTo(reading);
   }

@@ -13,8 +13,10 @@ import java.util.List;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import org.apache.flink.streaming.util.AbstractStreamOperatorTestHarness;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -46,6 +48,27 @@ class SilenceTest {
         new Task(settings(5, 60), backend, silentFor(2000, settings(5, 60), backend), A_DAY)) {
       assertFlushAfter(3000, task);
       assertIdleAfter(55_000, task);
+    }
+  }
+
+  /** The stream's own task has stalled for long, so its clock is far behind the one it moves to. */
+  @ParameterizedTest
+  @EnumSource
+  void aRescaleRestartsTheSilence(Backend backend) throws Exception {
+    DiarizationSettings settings = settings(0, 60);
+    int owner = KeyGroupRangeAssignment.assignKeyToParallelOperator("talk", Task.KEY_GROUPS, 2);
+    assertThat(owner).as("the first task's clock is the one that is kept").isOne();
+    OperatorSubtaskState both;
+    try (Task ahead = Task.oneOf(2, 0, settings, backend);
+        Task behind = Task.oneOf(2, owner, settings, backend)) {
+      ahead.runFor(100_000);
+      behind.send(talk);
+      both = AbstractStreamOperatorTestHarness.repackageState(ahead.snapshot(), behind.snapshot());
+    }
+    OperatorSubtaskState merged =
+        AbstractStreamOperatorTestHarness.repartitionOperatorState(both, Task.KEY_GROUPS, 2, 1, 0);
+    try (Task task = new Task(settings, backend, merged, A_DAY)) {
+      assertIdleAfter(60_000, task);
     }
   }
 

@@ -19,6 +19,8 @@ import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 
 /** The diarize operator in Flink's test harness. */
 final class Task implements AutoCloseable {
+  static final int KEY_GROUPS = 8;
+
   enum Backend {
     HEAP,
     ROCKSDB
@@ -30,8 +32,21 @@ final class Task implements AutoCloseable {
   /** From nothing, if {@code state} is null. */
   Task(DiarizationSettings settings, Backend backend, OperatorSubtaskState state, long wallClock)
       throws Exception {
+    this(settings, backend, state, wallClock, 0, 1);
+  }
+
+  private Task(
+      DiarizationSettings settings,
+      Backend backend,
+      OperatorSubtaskState state,
+      long wallClock,
+      int index,
+      int parallelism)
+      throws Exception {
     operator = new DiarizeOperator(settings);
-    harness = new KeyedOneInputStreamOperatorTestHarness<>(operator, Arrival::stream, Types.STRING);
+    harness =
+        new KeyedOneInputStreamOperatorTestHarness<>(
+            operator, Arrival::stream, Types.STRING, KEY_GROUPS, parallelism, index);
     harness.setStateBackend(
         backend == Backend.HEAP ? new HashMapStateBackend() : new EmbeddedRocksDBStateBackend());
     harness.setCheckpointStorage(new JobManagerCheckpointStorage(100 << 20));
@@ -47,6 +62,12 @@ final class Task implements AutoCloseable {
 
   Task(DiarizationSettings settings, Backend backend) throws Exception {
     this(settings, backend, null, 0);
+  }
+
+  /** One of several parallel tasks, from nothing. */
+  static Task oneOf(int parallelism, int index, DiarizationSettings settings, Backend backend)
+      throws Exception {
+    return new Task(settings, backend, null, 0, index, parallelism);
   }
 
   /** What the streams emit with no Flink, driven as {@code diarize} drives them. */

@@ -20,6 +20,7 @@ import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.ExceptionUtils;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -55,10 +56,13 @@ public final class LocalCluster implements AutoCloseable {
       cluster.start();
       return new LocalCluster(cluster, configuration);
     } catch (Exception e) {
+      // Of a bad value's exceptions, the deepest does not name the option.
+      String cause =
+          ExceptionUtils.findThrowableWithMessage(e, "for key")
+              .map(Throwable::getMessage)
+              .orElseGet(() -> Causes.root(e));
       throw new BadInputException(
-          "Flink",
-          "the local cluster cannot start (" + Causes.root(e) + "); check the -D options",
-          e);
+          "Flink", "the local cluster cannot start (" + cause + "); check the -D options", e);
     }
   }
 

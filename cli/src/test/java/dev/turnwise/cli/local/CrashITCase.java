@@ -88,80 +88,46 @@ class CrashITCase {
   void anOutageLongerThanTheIdleTimeoutForgetsNobody() throws IOException {
     Duration idleTimeout = Duration.ofSeconds(20);
     Broadcasts load = Broadcasts.simulate(folder, STREAMS, 60);
-    try (TopicClient client = TopicClient.onSharedBroker()) {
-      Object[] options = {
-        client.options(),
-        "--flush-after",
-        0,
-        "--idle-timeout",
-        idleTimeout.toSeconds(),
-        QUICK,
-        load.options()
-      };
-      try (Child run = Child.run(folder, options)) {
-        client.sendAndMeanwhile(load.part(0, 2), run::kill);
-      }
-      stayDownFor(idleTimeout);
-      try (Child run = Child.run(folder, options)) {
-        client.send(load.part(1, 2));
-        client.awaitSummaries(STREAMS);
-        run.stop();
-      }
-      client.assertWholeOutputIs(load.expected());
-    }
+    assertThat(
+            crashHalfWay(
+                load,
+                idleTimeout,
+                QUICK,
+                "--flush-after",
+                0,
+                "--idle-timeout",
+                idleTimeout.toSeconds()))
+        .isEqualTo(load.expected());
   }
 
   @Test
   void withFlushesACrashKeepsTheSpeakersAndTheTurnsStillTile() throws IOException {
     Broadcasts load = Broadcasts.simulate(folder, STREAMS, 120);
-    try (TopicClient client = TopicClient.onSharedBroker()) {
-      Object[] options = {client.options(), "--flush-after", "50ms", QUICK, load.options()};
-      try (Child run = Child.run(folder, options)) {
-        client.sendAndMeanwhile(load.part(0, 2), run::kill);
-      }
-      try (Child run = Child.run(folder, options)) {
-        client.send(load.part(1, 2));
-        client.awaitSummaries(STREAMS);
-        run.stop();
-      }
-      client.readToEnd();
-      Map<String, List<String>> output = client.output();
-      assertThat(output).as("flushes have cut turns").isNotEqualTo(load.expected());
-      load.expected()
-          .forEach((stream, expected) -> assertSameButForFlushes(output.get(stream), expected));
-    }
+    Map<String, List<String>> output =
+        crashHalfWay(load, Duration.ZERO, QUICK, "--flush-after", "20ms");
+    assertThat(output).as("flushes have cut turns").isNotEqualTo(load.expected());
+    load.expected()
+        .forEach((stream, expected) -> assertSameButForFlushes(output.get(stream), expected));
   }
 
   @Test
   void atLeastOnceRepeatsButLosesNothing() throws IOException {
     Broadcasts load = Broadcasts.simulate(folder, STREAMS, 60);
-    try (TopicClient client = TopicClient.onSharedBroker()) {
-      Object[] options = {
-        client.options(),
-        "--flush-after",
-        0,
-        "--delivery",
-        "at-least-once",
-        "--checkpoint-interval",
-        "1h",
-        load.options()
-      };
-      try (Child run = Child.run(folder, options)) {
-        client.sendAndMeanwhile(load.part(0, 2), run::kill);
-      }
-      try (Child run = Child.run(folder, options)) {
-        client.send(load.part(1, 2));
-        client.awaitSummaries(STREAMS);
-        run.stop();
-      }
-      client.readToEnd();
-      Map<String, List<String>> output = client.output();
-      assertThat(output).as("seq has stepped back").isNotEqualTo(load.expected());
-      load.expected()
-          .forEach(
-              (stream, expected) ->
-                  assertThat(output.get(stream).stream().distinct()).isEqualTo(expected));
-    }
+    Map<String, List<String>> output =
+        crashHalfWay(
+            load,
+            Duration.ZERO,
+            "--flush-after",
+            0,
+            "--delivery",
+            "at-least-once",
+            "--checkpoint-interval",
+            "1h");
+    assertThat(output).as("seq has stepped back").isNotEqualTo(load.expected());
+    load.expected()
+        .forEach(
+            (stream, expected) ->
+                assertThat(output.get(stream).stream().distinct()).isEqualTo(expected));
   }
 
   @Test
@@ -179,6 +145,25 @@ class CrashITCase {
             .containsPattern("WARNING: .* past the transaction timeout of 3 s");
         assertThat(Metrics.of(run).sum("turnwise_lateRestore")).isPositive();
       }
+    }
+  }
+
+  /** Returns the whole output. */
+  private Map<String, List<String>> crashHalfWay(Broadcasts load, Duration outage, Object... more) {
+    try (TopicClient client = TopicClient.onSharedBroker()) {
+      Object[] options = {client.options(), load.options(), List.of(more)};
+      try (Child run = Child.run(folder, options)) {
+        client.sendAndMeanwhile(load.part(0, 2), run::kill);
+      }
+      stayDownFor(outage);
+      try (Child run = Child.run(folder, options)) {
+        client.send(load.part(1, 2));
+        client.awaitSummaries(STREAMS);
+        run.stop();
+        assertThat(run.console()).doesNotContain("transaction timeout");
+      }
+      client.readToEnd();
+      return client.output();
     }
   }
 
