@@ -18,7 +18,7 @@ import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.HeartbeatManagerOptions;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.MemorySize;
-import org.apache.flink.streaming.api.operators.collect.CollectSinkOperatorFactory;
+import org.apache.flink.configuration.TaskManagerOptions;
 
 /** Runs the batch job on a cluster inside this process. */
 final class LocalTraining {
@@ -53,10 +53,11 @@ final class LocalTraining {
   private static Configuration settings(int parallelism) {
     return new Configuration()
         .set(CoreOptions.DEFAULT_PARALLELISM, parallelism)
-        // Within one process the sums need go neither by way of the disk nor in instalments.
+        // Within one process the sums need not go by way of the disk.
         .set(ExecutionOptions.BATCH_SHUFFLE_MODE, BatchShuffleMode.ALL_EXCHANGES_PIPELINED)
         .set(JobManagerOptions.SCHEDULER, JobManagerOptions.SchedulerType.Default)
-        .set(CollectSinkOperatorFactory.MAX_BATCH_SIZE, MemorySize.ofMebiBytes(16))
+        // For the sorters, which clear all of it at once, and spill what does not fit.
+        .set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(32L * parallelism))
         // Progress travels with the heartbeat.
         .set(HeartbeatManagerOptions.HEARTBEAT_INTERVAL, Duration.ofMillis(500));
   }

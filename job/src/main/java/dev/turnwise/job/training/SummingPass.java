@@ -7,6 +7,7 @@ import dev.turnwise.model.Preprocessing;
 import dev.turnwise.model.backend.BackendKind;
 import dev.turnwise.model.training.Sum;
 import dev.turnwise.operators.training.Corpus;
+import dev.turnwise.operators.training.PackedSum;
 import dev.turnwise.operators.training.SumCombiner;
 import dev.turnwise.operators.training.SumSource;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.LongConsumer;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.MemorySize;
@@ -43,14 +45,14 @@ record SummingPass(Corpus corpus, Preprocessing preprocessing, Set<BackendKind> 
     environment.configure(settings(environment));
     ScheduledExecutorService poller = Executors.newSingleThreadScheduledExecutor();
     try {
-      CloseableIterator<Sum> results = dataflow(environment).collectAsync();
+      CloseableIterator<PackedSum> results = dataflow(environment).collectAsync();
       JobClient job = environment.executeAsync("turnwise train");
       try (results) {
         var unused =
             poller.scheduleWithFixedDelay(
                 () -> report(job, progress), POLL_MILLIS, POLL_MILLIS, MILLISECONDS);
         List<Sum> sums = new ArrayList<>();
-        results.forEachRemaining(sums::add);
+        results.forEachRemaining(sum -> sums.add(sum.unpack()));
         // The iterator also ends where it has merely lost touch with the job.
         job.getJobExecutionResult().get();
         return sums;
@@ -64,21 +66,19 @@ record SummingPass(Corpus corpus, Preprocessing preprocessing, Set<BackendKind> 
     }
   }
 
-  private DataStream<Sum> dataflow(StreamExecutionEnvironment environment) {
-    DataStream<Sum> parts =
-        environment
-            .fromSource(
-                SumSource.of(corpus, preprocessing, backends),
-                WatermarkStrategy.noWatermarks(),
-                "read and sum")
-            .setParallelism(corpus.parallelism())
-            .uid("read");
-    return parts
-        .transform("combine", parts.getType(), new SumCombiner())
+  private DataStream<PackedSum> dataflow(StreamExecutionEnvironment environment) {
+    return environment
+        .fromSource(
+            SumSource.of(corpus, preprocessing, backends),
+            WatermarkStrategy.noWatermarks(),
+            "read and sum")
+        .setParallelism(corpus.parallelism())
+        .uid("read")
+        .transform("combine", TypeInformation.of(PackedSum.class), new SumCombiner())
         .setParallelism(corpus.parallelism())
         .uid("combine")
-        .keyBy(Sum::key)
-        .reduce(Sum::plus)
+        .keyBy(PackedSum::key)
+        .reduce(PackedSum::plus)
         .setParallelism(corpus.parallelism())
         .name("add")
         .uid("add");

@@ -72,9 +72,13 @@ public final class FlinkLocation implements Location {
 
   @Override
   public Location resolve(String other) {
-    // Without the dot, Flink takes what stands before a colon in a name for a scheme.
-    boolean relative = !other.startsWith("/") && !URI.matcher(other).matches();
-    return new FlinkLocation(new Path(path, relative ? "./" + other : other), locate);
+    if (URI.matcher(other).matches()) {
+      return locate(other);
+    }
+    // Path's own way to join would take an absolute path for a relative one.
+    var uri = path.toUri();
+    String whole = other.startsWith("/") ? other : uri.getPath() + "/" + other;
+    return new FlinkLocation(new Path(uri.getScheme(), uri.getAuthority(), whole), locate);
   }
 
   @Override

@@ -10,8 +10,8 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Chained to the source, so that a task sends one sum for each speaker into the shuffle. */
-public final class SumCombiner extends AbstractStreamOperator<Sum>
-    implements OneInputStreamOperator<Sum, Sum>, BoundedOneInput {
+public final class SumCombiner extends AbstractStreamOperator<PackedSum>
+    implements OneInputStreamOperator<Sum, PackedSum>, BoundedOneInput {
   /** The job's accumulator that counts the embeddings read so far. */
   public static final String EMBEDDINGS = "embeddings";
 
@@ -37,7 +37,7 @@ public final class SumCombiner extends AbstractStreamOperator<Sum>
 
   @Override
   public void endInput() {
-    sums.values().forEach(sum -> output.collect(new StreamRecord<>(sum)));
+    sums.values().forEach(sum -> output.collect(new StreamRecord<>(PackedSum.of(sum))));
     sums.clear();
   }
 }
