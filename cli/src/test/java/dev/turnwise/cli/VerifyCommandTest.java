@@ -113,6 +113,16 @@ class VerifyCommandTest {
   }
 
   @Test
+  void saysWhatRowsWithoutIdsCannotDo() {
+    List<Object> rows = List.of("verify", voxCeleb("xvectors.npy"));
+
+    Call drawn = call(rows, "--speakers", voxCeleb("speakers.npy"), "--protocols=1:1");
+
+    assertThat(drawn.succeeded().err()).contains("may share a video; add --ids");
+    assertRefused(call(rows, "--trials", voxCeleb("veri_test2.txt")), 1, "txt:1", "--ids");
+  }
+
+  @Test
   void findsKaldisIdsForVoxCelebsAndNeedsNoModel() throws IOException {
     Call call = call(on(ARCHIVE, "1 ann/x/1.wav ann/y/1.wav\n0 ann/x/1.wav bob/z/1.wav"));
 

@@ -10,6 +10,7 @@ import dev.turnwise.formats.trials.TrialList;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +77,13 @@ public final class TrialOptions {
     if (list == null) {
       Speakers labels =
           speakers == null ? Speakers.FROM_ROWS : Speakers.read(Location.of(speakers));
-      return TrialDraw.draw(
-          utterances.readAll(inputs.rows(), labels), protocols(), count, seed, warnings);
+      Map<String, String> speakerOf = utterances.readAll(inputs.rows(), labels);
+      List<Trial> drawn = TrialDraw.draw(speakerOf, protocols(), count, seed, warnings);
+      if (!utterances.haveIds()) {
+        warnings.say(
+            "the rows have no ids, so enrolment and test may share a video; add --ids FILE");
+      }
+      return drawn;
     }
     for (String option : List.of("--speakers", "--count", "--seed")) {
       if (command.commandLine().getParseResult().hasMatchedOption(option)) {

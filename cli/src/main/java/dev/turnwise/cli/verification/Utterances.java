@@ -36,7 +36,7 @@ public final class Utterances {
   }
 
   /** Reads every row, and returns each id's speaker. */
-  public Map<String, String> readAll(Cursor<Row> input, Speakers speakers) {
+  Map<String, String> readAll(Cursor<Row> input, Speakers speakers) {
     Map<String, String> speakerOf = new HashMap<>();
     read(
         input,
@@ -49,11 +49,16 @@ public final class Utterances {
   }
 
   /** Reads only the rows that the trials name, so that memory follows the list. */
-  public void readFor(Cursor<Row> input, List<Trial> trials) {
+  void readFor(Cursor<Row> input, List<Trial> trials) {
     Map<String, String> named = new HashMap<>();
     trials.stream().flatMap(Utterances::ids).forEach(id -> named.put(id, id));
     List.copyOf(named.keySet()).forEach(id -> named.put(inKaldiStyle(id), id));
     read(input, row -> Ids.find(named, row.id()) != null);
+  }
+
+  /** False where the rows are only numbered. */
+  boolean haveIds() {
+    return intake != null && intake.first.hasId();
   }
 
   /** The embedding of each id as the trials spell it. Messages call their file {@code list}. */
@@ -75,7 +80,7 @@ public final class Utterances {
       throw noEmbeddings();
     }
     String cure =
-        intake.first.hasId()
+        haveIds()
             ? "their ids look like " + Line.quote(intake.first.id()) + "; add it, or drop the trial"
             : "their rows have no ids; name them with --ids FILE";
     throw new BadInputException(
