@@ -44,7 +44,7 @@ final class Child implements AutoCloseable {
   static String refusal(Path folder, Object... options) {
     try (Child child = start(folder, options)) {
       assertThat(child.awaitExit()).as(child.console()).isEqualTo(1);
-      return assertThat(child.console().lines().filter(line -> !line.contains("resuming from")))
+      return assertThat(child.ownLines().filter(line -> !line.contains("resuming from")))
           .singleElement()
           .actual();
     }
@@ -79,6 +79,11 @@ final class Child implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Without what a newer JVM says of Flink's use of native code, which the launcher turns off. */
+  Stream<String> ownLines() {
+    return console().lines().filter(line -> !line.isEmpty() && !line.startsWith("WARNING: "));
   }
 
   /** Waits for the pattern, and returns its last group. */

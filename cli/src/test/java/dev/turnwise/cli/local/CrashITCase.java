@@ -122,7 +122,7 @@ class CrashITCase {
             "--delivery",
             "at-least-once",
             "--checkpoint-interval",
-            "1h");
+            "1000d");
     assertThat(output).as("seq has stepped back").isNotEqualTo(load.expected());
     load.expected()
         .forEach(
@@ -131,7 +131,7 @@ class CrashITCase {
   }
 
   @Test
-  void aRestartPastTheTransactionTimeoutWarns() throws Exception {
+  void aHeapCheckpointIsKeptFromRocksDbAndALateRestartWarns() throws Exception {
     Path hasty =
         Files.writeString(folder.resolve("client.properties"), "transaction.timeout.ms=3000");
     try (TopicClient client = TopicClient.onSharedBroker()) {
@@ -139,6 +139,8 @@ class CrashITCase {
       try (Child run = Child.run(folder, options)) {
         assertThat(Metrics.of(run).sum("turnwise_lateRestore")).isZero();
       }
+      assertThat(Child.refusal(folder, List.of(options), "--state-backend", "rocksdb"))
+          .contains("only the heap backend");
       stayDownFor(Duration.ofSeconds(3));
       try (Child run = Child.run(folder, options)) {
         assertThat(run.console())

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * Adds a release's {@link Fixture}. Runs only when asked for:
  *
- * <pre>./mvnw -pl cli -am verify -Dtest=none -Dit.test=FixtureMaker -Dfixture=0.2.0</pre>
+ * <pre>./mvnw -Dquick -pl cli -am verify -Dtest=none -Dit.test=FixtureMaker -Dfixture=0.2.0</pre>
  */
 class FixtureMaker {
   @Test

@@ -51,7 +51,7 @@ class RunITCase {
   static void stopsCleanlyAndHasSaidLittle() {
     try (Child stopping = run) {
       assertThat(stopping.stop()).startsWith(folder).isDirectoryContaining("glob:**_metadata");
-      assertThat(stopping.console().lines()).hasSize(3);
+      assertThat(stopping.ownLines()).hasSize(3);
       assertThat(folder.resolve("state/turnwise.log")).isNotEmptyFile();
     }
   }

@@ -2,6 +2,7 @@ package dev.turnwise.cli.local;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.turnwise.cli.Call;
 import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.Topics;
 import java.io.IOException;
@@ -64,10 +65,14 @@ class SaslITCase {
                 0);
         TopicClient client =
             new TopicClient(new KafkaConnection(broker.servers(), properties), Topics.DEFAULT)) {
-      client.send(load.events());
+      Call.turnwise(Child.flatten("produce", folder.resolve("events.jsonl"), login)).succeeded();
       client.send(new ProducerRecord<>(Topics.DEFAULT_INPUT, new byte[1])).get();
       client.awaitSummaries(12);
       TopicClient.await("the rejection", () -> client.rejected().size() == 1);
+
+      try (Child watch = new Child(Call.process(Child.flatten("watch", login)), folder)) {
+        watch.awaitConsole("channel-11");
+      }
 
       String dashboard = run.awaitConsole("dashboard at ([^; \n]+)");
       String job =

@@ -55,7 +55,8 @@ class SlimJarITCase {
           1,
           "cannot resume: the saved streams were made by refine");
       finish(
-          cluster.flink("run", "-d", "-s", savepoint, job, "--state-backend", "rocksdb"),
+          cluster.flink(
+              "run", "-d", job, "--from-savepoint", savepoint, "--state-backend", "rocksdb"),
           0,
           "submitted");
       client.send(load.part(2, 3));
