@@ -70,9 +70,8 @@ class SaslITCase {
       client.awaitSummaries(12);
       TopicClient.await("the rejection", () -> client.rejected().size() == 1);
 
-      try (Child watch = new Child(Call.process(Child.flatten("watch", login)), folder)) {
-        watch.awaitConsole("channel-11");
-      }
+      assertThat(Call.turnwise(Child.flatten("watch", "--no-follow", login)).succeeded().out())
+          .contains("channel-11");
 
       String dashboard = run.awaitConsole("dashboard at ([^; \n]+)");
       String job =
