@@ -30,6 +30,8 @@
     <Logger name="state.change.logger" level="warn"/>
     <Logger name="org.apache.kafka" level="warn"/>
     <Logger name="org.apache.flink.connector.kafka.sink" level="warn"/>
+    <Logger name="org.apache.flink.runtime.source.coordinator.SourceCoordinator" level="warn"/>
+    <Logger name="org.apache.flink.metrics.MetricGroup" level="error"/>
     <Root level="info">
       <AppenderRef ref="log"/>
     </Root>

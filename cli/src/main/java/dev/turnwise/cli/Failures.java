@@ -29,6 +29,9 @@ final class Failures implements Thread.UncaughtExceptionHandler {
     if (causes.stream().anyMatch(e -> e instanceof OutputFailedException o && o.isClosedPipe())) {
       return CLOSED_PIPE;
     }
+    if (isBeingStopped()) {
+      return FAILED;
+    }
     String message =
         causes.stream()
             .flatMap(cause -> explain(cause).stream())
@@ -46,6 +49,16 @@ final class Failures implements Thread.UncaughtExceptionHandler {
       Runtime.getRuntime().halt(report(thrown));
     }
     LoggerFactory.getLogger(Failures.class).error("{} died", thread.getName(), thrown);
+  }
+
+  /** After Ctrl-C, hooks take files from under the command. What fails then is no news. */
+  private static boolean isBeingStopped() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+      return false;
+    } catch (IllegalStateException shutdownInProgress) {
+      return true;
+    }
   }
 
   private static Optional<String> explain(Throwable cause) {

@@ -84,9 +84,10 @@ public final class Palette {
       return (color ? " " : ".").repeat(columns);
     }
     String letter = String.valueOf(LETTERS.charAt(number % LETTERS.length()));
+    // Blocks and not coloured spaces, so that a copy without colours still shows the speech.
     return color
-        ? "\033[38;5;16;48;5;%sm%s%s\033[0m"
-            .formatted(COLORS[number % COLORS.length], letter, " ".repeat(columns - 1))
+        ? "\033[38;5;16;48;5;%1$sm%2$s\033[38;5;%1$sm%3$s\033[0m"
+            .formatted(COLORS[number % COLORS.length], letter, "█".repeat(columns - 1))
         : letter.repeat(columns);
   }
 

@@ -1,6 +1,7 @@
 package dev.turnwise.cli.terminal;
 
 import java.time.Duration;
+import java.util.Locale;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -29,7 +30,7 @@ public final class Progress implements AutoCloseable {
       return;
     }
     int columns = Math.min(MAX_COLUMNS, Terminal.size().columns() - 1);
-    bar =
+    ProgressBarBuilder builder =
         new ProgressBarBuilder()
             .setTaskName(Text.line(task))
             .setInitialMax(total)
@@ -37,8 +38,12 @@ public final class Progress implements AutoCloseable {
             .setStyle(ProgressBarStyle.UNICODE_BLOCK)
             .setUpdateIntervalMillis(200)
             .continuousUpdate()
-            .setConsumer(new DelegatingProgressBarConsumer(this::draw, columns))
-            .build();
+            .setConsumer(new DelegatingProgressBarConsumer(this::draw, columns));
+    if (total <= 0) {
+      builder.setRenderer(
+          (state, width) -> Text.fit(tally(task, state.getCurrent() / unitSize, unit), width));
+    }
+    bar = builder.build();
   }
 
   /** Counts things, of which there are {@code total} or {@link #UNKNOWN}. */
@@ -61,6 +66,12 @@ public final class Progress implements AutoCloseable {
     if (bar != null) {
       bar.stepTo(done);
     }
+  }
+
+  /** Work without a known end gets no bar. */
+  private String tally(String task, long done, String unit) {
+    String time = Text.clock((System.nanoTime() - began) / 1e9);
+    return String.format(Locale.ROOT, "%s: %,d%s (%s)", task, done, unit, time);
   }
 
   private synchronized void draw(String line) {

@@ -18,11 +18,18 @@ final class StatusLine {
       new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
   private boolean shown;
   private boolean midLine;
+  private boolean ended;
 
-  private StatusLine() {}
+  private StatusLine() {
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(this::end, "turnwise-status"));
+    } catch (IllegalStateException alreadyEnding) {
+      ended = true;
+    }
+  }
 
   synchronized void show(String text) {
-    if (!midLine) {
+    if (!midLine && !ended) {
       err.print(ERASE + text);
       shown = true;
     }
@@ -33,6 +40,11 @@ final class StatusLine {
       err.print(ERASE);
       shown = false;
     }
+  }
+
+  private synchronized void end() {
+    clear();
+    ended = true;
   }
 
   synchronized void writeAbove(OutputStream out, byte[] bytes, int from, int length)
