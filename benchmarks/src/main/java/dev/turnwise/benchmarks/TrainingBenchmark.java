@@ -15,18 +15,16 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.apache.flink.util.FileUtils;
 
 /**
  * Times {@code turnwise train} on a generated set of VoxCeleb2's size, in speaker order, against
  * one thread that only reads the file and sums its rows. Each training is a new JVM with a 1 GB
  * heap; the reading thread is warm, and the file is in the page cache for both.
  */
-public final class TrainingBenchmark {
+final class TrainingBenchmark {
   private static final int ROWS = 1_092_009;
   private static final int SPEAKERS = 5_994;
   private static final int DIMENSION = 256;
@@ -34,78 +32,49 @@ public final class TrainingBenchmark {
   private static final int HEADER_BYTES = 128;
   private static final int BLOCK_ROWS = 128;
 
-  /** Medians, in seconds. {@code tiny} is what starting and stopping takes. */
-  public record Result(double full, double tiny, double read) {
-    public double ratio() {
-      return (full - tiny) / read;
-    }
-
-    @Override
-    public String toString() {
-      return String.format(
-          Locale.ROOT,
-          "training %.2f s, less %.2f s for a tiny input, is %.1f times the read of %.3f s",
-          full,
-          tiny,
-          ratio(),
-          read);
-    }
-  }
-
   /** The embeddings and their labels, as {@code .npy} files. */
   private record Data(Path embeddings, Path labels, long rows, long speakers) {}
 
   private TrainingBenchmark() {}
 
-  public static void main(String[] args) throws IOException, InterruptedException {
-    System.out.println(measure());
-  }
-
-  /** Needs 1.2 GB in the temporary folder while it runs. */
-  public static Result measure() throws IOException, InterruptedException {
-    Path folder = Files.createTempDirectory("turnwise-training-");
-    Thread cleaner = new Thread(() -> FileUtils.deleteDirectoryQuietly(folder.toFile()));
-    Runtime.getRuntime().addShutdownHook(cleaner);
+  /** Writes 1.2 GB into the folder, and deletes it. The tiny input shows what starting takes. */
+  static void run(Path folder, Results results) throws IOException, InterruptedException {
+    Data full = generate(folder, "full", ROWS, SPEAKERS);
+    Data tiny = generate(folder, "tiny", 200, 10);
+    double[][] seconds = new double[3][ROUNDS];
     try {
-      Data full = generate(folder, "full", ROWS, SPEAKERS);
-      Data tiny = generate(folder, "tiny", 200, 10);
       read(full);
-      double[][] seconds = new double[3][ROUNDS];
       for (int round = 0; round < ROUNDS; round++) {
         seconds[0][round] = train(full, folder);
         seconds[1][round] = train(tiny, folder);
         seconds[2][round] = read(full);
       }
-      return new Result(median(seconds[0]), median(seconds[1]), median(seconds[2]));
     } finally {
-      FileUtils.deleteDirectory(folder.toFile());
-      Runtime.getRuntime().removeShutdownHook(cleaner);
+      Files.delete(full.embeddings());
+      Files.delete(full.labels());
     }
+    double whole = results.figure("training, 1,092,009 rows, ms", 1e3 * Results.median(seconds[0]));
+    double start = results.figure("training, 200 rows, ms", 1e3 * Results.median(seconds[1]));
+    double read =
+        results.figure("reading and summing the rows, ms", 1e3 * Results.median(seconds[2]));
+    results.ratio(Goal.TRAINING, (whole - start) / read);
   }
 
-  /** With the launcher's collector. */
   private static double train(Data data, Path folder) throws IOException, InterruptedException {
     Path model = folder.resolve("model.json");
     Path messages = folder.resolve("messages.txt");
-    List<String> command =
-        List.of(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-Xmx1g",
-            "-XX:+UseParallelGC",
-            "-Dturnwise.log=" + folder.resolve("turnwise.log"),
-            "--class-path=" + System.getProperty("java.class.path"),
-            Turnwise.class.getName(),
-            "train",
-            data.embeddings().toString(),
-            "--speakers=" + data.labels(),
-            "--output=" + model);
-    long start = System.nanoTime();
-    int status =
-        new ProcessBuilder(command)
+    ProcessBuilder train =
+        ChildJvm.of(
+                "1g",
+                Turnwise.class,
+                "train",
+                data.embeddings().toString(),
+                "--speakers=" + data.labels(),
+                "--output=" + model)
             .redirectErrorStream(true)
-            .redirectOutput(messages.toFile())
-            .start()
-            .waitFor();
+            .redirectOutput(messages.toFile());
+    long start = System.nanoTime();
+    int status = train.start().waitFor();
     double seconds = (System.nanoTime() - start) / 1e9;
     Map<String, Long> counts = Map.of("embeddings", data.rows(), "speakers", data.speakers());
     if (status != 0 || !ModelFile.read(model).trainedOn().equals(counts)) {
@@ -187,9 +156,5 @@ public final class TrainingBenchmark {
   private static ByteBuffer block() {
     return ByteBuffer.allocateDirect(BLOCK_ROWS * DIMENSION * Float.BYTES)
         .order(ByteOrder.LITTLE_ENDIAN);
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 }

@@ -38,6 +38,18 @@ class TrainRefusalsITCase {
   }
 
   @Test
+  void aSpeakerWithAnEmptyName() throws IOException {
+    Path events =
+        data.lines(
+            "x.jsonl",
+            row ->
+                "{\"speaker\":\"%s\",\"embedding\":[%s]}"
+                    .formatted(row == 9 ? "" : speaker(row), data.values(row)));
+
+    assertRefused(List.of(events), "x.jsonl:10", "has no speaker");
+  }
+
+  @Test
   void labelsThatAreNotAsManyAsTheRows() throws IOException {
     data.scp(Utterances::id);
     Path more = data.lines("more.txt", row -> speaker(row) + (row == 0 ? "\nextra" : ""));

@@ -84,8 +84,11 @@ public final class Catalog {
     return pieces.get(piece).open(speakers, firstRows[piece]);
   }
 
-  /** Refuses an embedding that would spoil the sums. */
-  void check(float[] embedding, Object place) {
+  /** Refuses a row that would spoil the sums. */
+  void check(String speaker, float[] embedding, Object place) {
+    if (speaker.isEmpty()) {
+      throw new BadInputException(place, "has no speaker: the name is empty; give it one");
+    }
     if (embedding.length != dimension) {
       throw new BadInputException(
           place,

@@ -90,7 +90,7 @@ record SumFormat(Corpus corpus, Preprocessing preprocessing, Set<BackendKind> ba
       Accumulator accumulator = new Accumulator(catalog.dimension(), backends);
       Piece.Sink sink =
           (speaker, embedding, place) -> {
-            catalog.check(embedding, place);
+            catalog.check(speaker, embedding, place);
             accumulator.add(speaker, preprocessing.apply(embedding, embedding));
           };
       for (int i = 0; i < BATCH_ROWS && more; i++) {
