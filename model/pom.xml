@@ -85,9 +85,7 @@
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
-              <sourceFileExcludes>
-                <exclude>**/SimdKernels.java</exclude>
-              </sourceFileExcludes>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
             </configuration>
             <executions>
               <execution>

@@ -147,6 +147,18 @@ class StreamStateTest {
   }
 
   @Test
+  void aStreamCanEndUnderAGalleryOfAnotherDimension() {
+    Studio studio = new Studio(Diarizer.builder().reorder(9)).send(Studio.voice("Ada", 1));
+    studio.speak(1, 3).speak(2, 3);
+    Diarizer other =
+        Diarizer.builder().gallery(List.of(new Enroll("s", "Ada", new float[] {1}))).build();
+    studio.stream = other.resume(Studio.STREAM, studio.stream.state(), studio);
+    assertThat(studio.end().speakers())
+        .extracting(Summary.Speaker::name)
+        .containsExactly("Ada", "spk2");
+  }
+
+  @Test
   void aDiarizerSurvivesJavaSerialization() throws Exception {
     Scenario scenario = Scenario.draw(3, true);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
