@@ -1,7 +1,7 @@
 # Kafka, and the job on a Flink cluster of its own. See docs/deploying.md.
 x-flink: &flink
   image: turnwise
-  # The entry point takes each line as an option, so the block can hold no comment.
+  # The entry point takes each line as an option and drops its spaces, so comments stay out here.
   # Reactive mode spreads the job over as many TaskManagers as there are.
   environment:
     FLINK_PROPERTIES: |
