@@ -3,13 +3,16 @@ package dev.turnwise.operators;
 import dev.turnwise.model.event.OutputEvent;
 import java.time.Duration;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.runtime.checkpoint.CheckpointOptions;
+import org.apache.flink.runtime.checkpoint.SavepointType;
+import org.apache.flink.runtime.state.CheckpointStreamFactory;
 import org.apache.flink.runtime.state.StateInitializationContext;
-import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 import org.apache.flink.streaming.api.SimpleTimerService;
 import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.api.operators.OperatorSnapshotFutures;
 
 /**
  * Runs {@link DiarizeFunction}, and does the two things that a keyed function cannot: keeps a clock
@@ -48,7 +51,7 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
   @Override
   public void open() throws Exception {
     super.open();
-    ClockReading saved = clock.get().orElse(reading(0));
+    ClockReading saved = clock.get().orElse(reading(0, now()));
     uptime.start(saved.uptime(), now());
     var unused =
         getProcessingTimeService()
@@ -62,13 +65,17 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
   }
 
   @Override
-  public void snapshotState(StateSnapshotContext context) throws Exception {
-    super.snapshotState(context);
-    clock.set(reading(uptime.at(now())));
+  public OperatorSnapshotFutures snapshotState(
+      long id, long timestamp, CheckpointOptions options, CheckpointStreamFactory streams)
+      throws Exception {
+    boolean stopping =
+        options.getCheckpointType() instanceof SavepointType savepoint && savepoint.isSynchronous();
+    clock.set(reading(uptime.at(now()), stopping ? ClockReading.STOPPED : now()));
+    return super.snapshotState(id, timestamp, options, streams);
   }
 
-  private ClockReading reading(long uptimeMillis) {
-    return new ClockReading(uptimeMillis, now(), parallelism(), settings.timeouts());
+  private ClockReading reading(long uptimeMillis, long wallClock) {
+    return new ClockReading(uptimeMillis, wallClock, parallelism(), settings.timeouts());
   }
 
   private void wakeAllStreams(boolean restartSilence) throws Exception {
@@ -92,7 +99,7 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
     getMetricGroup().addGroup("turnwise").gauge("lateRestore", () -> late ? 1 : 0);
     if (late) {
       LOG.error(
-          "The restored state is {} s old, and Kafka drops a transaction after {} s. Unless the job was stopped with a savepoint, its last labels may be lost: look for gaps in seq.",
+          "The restored state is {} s old, and Kafka drops a transaction after {} s. Its last labels may be lost: look for gaps in seq.",
           outage.toSeconds(),
           timeout.toSeconds());
     }

@@ -146,6 +146,11 @@ class CrashITCase {
         assertThat(run.console())
             .containsPattern("WARNING: .* past the transaction timeout of 3 s");
         assertThat(Metrics.of(run).sum("turnwise_lateRestore")).isPositive();
+        run.stop();
+      }
+      stayDownFor(Duration.ofSeconds(3));
+      try (Child run = Child.run(folder, options)) {
+        assertThat(Metrics.of(run).sum("turnwise_lateRestore")).as("after a clean stop").isZero();
       }
     }
   }
