@@ -103,7 +103,8 @@ final class ModelReader {
     } else {
       checkKeys(part, "between", "within", centre);
     }
-    double[] mean = part.path(centre).isEmpty() ? new double[d] : vector(part, centre);
+    double[] given = part.hasNonNull(centre) ? vector(part, centre) : new double[0];
+    double[] mean = given.length == 0 ? new double[d] : given;
     return switch (kind) {
       case SPH_PLDA -> new SphericalPlda(d, number(part, "between"), number(part, "within"));
       case DIAG_PLDA -> new DiagonalPlda(mean, vector(part, "between"), vector(part, "within"));

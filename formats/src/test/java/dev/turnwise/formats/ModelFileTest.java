@@ -97,6 +97,7 @@ class ModelFileTest {
           'sph-plda': {'between': -1, 'within': 1}   | m.json: sph-plda: between is -1.0
           'sph-plda': {'between': NaN, 'within': 1}  | m.json: sph-plda: between is NaN
           'psda': {'between': 1, 'within': 1}        | m.json: psda: mean_direction is needed
+          'psda': {'mean_direction': 0.5}            | m.json: psda: mean_direction must be an array
           'psda': {'mu': [1, 0]}                     | m.json: psda: there is no 'mu' here
           'diag-plda': {'between': [1], 'within': [1]} | m.json: diag-plda: mean has 2 values
           'full-plda': {'between': [[1,0],[0,1]], 'within': [[1,2],[2,1]]} | m.json: full-plda: within is not positive

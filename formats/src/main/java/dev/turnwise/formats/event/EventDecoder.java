@@ -25,9 +25,16 @@ import org.jspecify.annotations.Nullable;
 public final class EventDecoder {
   private static final int MAX_DEPTH = 16;
 
+  /** Jackson keeps thousands of field names from record to record. */
+  private static final int MAX_FIELD_NAME = 1000;
+
   private final JsonFactory factory =
       JsonFactory.builder()
-          .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(MAX_DEPTH)
+                  .maxNameLength(MAX_FIELD_NAME)
+                  .build())
           .disable(JsonFactory.Feature.CHARSET_DETECTION)
           .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
@@ -102,7 +109,7 @@ public final class EventDecoder {
       throw Rejection.TOO_LARGE.because(
           e.getOriginalMessage().contains("nesting")
               ? "the event is nested more than " + MAX_DEPTH + " deep; flatten it"
-              : "the event holds a number or a field name of absurd length; shorten it");
+              : "the event holds a number or a field name of over 1,000 characters; shorten it");
     } catch (JsonProcessingException e) {
       // Jackson goes on to name its own settings, which are of no use to the sender.
       String cause = e.getOriginalMessage().split(": | \\(for | \\(start marker| in VALUE", 2)[0];

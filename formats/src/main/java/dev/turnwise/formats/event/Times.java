@@ -11,6 +11,9 @@ import java.util.regex.Pattern;
 
 /** Times as people write them. */
 public final class Times {
+  /** Matching takes time that grows with the square of the length. */
+  private static final int MAX_LENGTH = 100;
+
   private static final Pattern SECONDS =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final Pattern CLOCK =
@@ -32,6 +35,9 @@ public final class Times {
    */
   public static double parse(String text) {
     String time = text.strip();
+    if (time.length() > MAX_LENGTH) {
+      throw notATime();
+    }
     if (SECONDS.matcher(time).matches()) {
       return Double.parseDouble(time);
     }
@@ -51,9 +57,13 @@ public final class Times {
       }
       Duration duration = Duration.parse(time);
       return sum(duration.getSeconds(), BigDecimal.valueOf(duration.getNano(), 9));
-    } catch (DateTimeException | ArithmeticException notATime) {
-      throw new NumberFormatException("not seconds, HH:MM:SS.mmm or ISO 8601");
+    } catch (DateTimeException | ArithmeticException e) {
+      throw notATime();
     }
+  }
+
+  private static NumberFormatException notATime() {
+    return new NumberFormatException("not seconds, HH:MM:SS.mmm or ISO 8601");
   }
 
   private static long whole(Matcher matcher, int group) {

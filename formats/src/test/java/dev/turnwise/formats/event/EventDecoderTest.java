@@ -134,6 +134,10 @@ class EventDecoderTest {
     String named = "{'type':'end','stream':'%s'}";
     assertThat(decode(named.formatted("😀".repeat(256))).stream()).hasSize(512);
     assertRejected(() -> decode(named.formatted("x".repeat(257))), Rejection.TOO_LARGE, "256");
+    assertRejected(
+        () -> decode("{'start':'" + "0".repeat(101) + "'}"), Rejection.BAD_FIELD, "ISO 8601");
+    assertRejected(
+        () -> decode("{'" + "x".repeat(1001) + "':1}"), Rejection.TOO_LARGE, "field name");
     String segment = "{'start':1,'end':2,'embedding':[%s1]}";
     assertThat(((Segment) decode(segment.formatted("1,".repeat(4095)))).embedding()).hasSize(4096);
     assertRejected(

@@ -102,7 +102,7 @@ final class Enrolments {
     forEachHidden(index -> galleryCosines[index] = Float.NaN);
     for (int i = 0; i < own.size(); i++) {
       int twin = inGallery(own.name(i));
-      if (twin >= 0 && !Float.isNaN(galleryCosines[twin])) {
+      if (twin >= 0) {
         float[] voice = own.sum(i);
         Vectors.add(1, gallery.voices.sum(twin), voice, 0);
         ownCosines[i] = (float) (Vectors.dot(voice, direction) / Vectors.norm(voice));

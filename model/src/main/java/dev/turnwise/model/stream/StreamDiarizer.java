@@ -94,11 +94,6 @@ public final class StreamDiarizer {
     settleAll();
   }
 
-  /** Whether a {@link #flush} has anything to do. */
-  public boolean hasPending() {
-    return state.pending.size() > 0 || state.transcript.timeline.isOpen();
-  }
-
   /** Settles everything, emits the summary unless no event was taken, and empties the store. */
   public void end(Summary.Reason reason, Consumer<OutputEvent> out) {
     begin(out);
@@ -187,7 +182,8 @@ public final class StreamDiarizer {
   }
 
   private void diarize(Window window) {
-    if (foreign) {
+    // A held window may be older than the model, or than a gallery of another dimension.
+    if (foreign || admission.preparedLength(window.x().length) != window.x().length) {
       reporter.label(window, Decision.withConfidence(null, 0), true);
       return;
     }

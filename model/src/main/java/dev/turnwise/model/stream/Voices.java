@@ -76,14 +76,9 @@ final class Voices extends Block {
     System.arraycopy(norms, index + 1, norms, index, size() - index);
   }
 
-  /** Each voice's cosine with a unit vector; NaN where there is none. */
+  /** Each voice's cosine with a unit vector; NaN where enrolments have cancelled out. */
   float[] cosines(float[] direction) {
     float[] cosines = new float[size()];
-    if (sums.width() != direction.length) {
-      // With no model, a stream may be older than a gallery from another extractor.
-      Arrays.fill(cosines, Float.NaN);
-      return cosines;
-    }
     sums.dots(direction, cosines);
     for (int i = 0; i < cosines.length; i++) {
       cosines[i] = norms[i] > 0 ? (float) (cosines[i] / norms[i]) : Float.NaN;

@@ -104,7 +104,6 @@ class StreamInvariantsTest {
     for (InputEvent event : scenario.events()) {
       if (random.nextInt(5) == 0) {
         stream.flush(out::add);
-        assertThat(stream.hasPending()).isFalse();
       }
       stream.accept(event, out::add);
     }

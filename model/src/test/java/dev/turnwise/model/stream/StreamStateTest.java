@@ -11,6 +11,7 @@ import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Summary;
+import dev.turnwise.testing.SimulatedVoices;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -23,6 +24,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class StreamStateTest {
@@ -146,16 +148,21 @@ class StreamStateTest {
     assertThat(studio.blocks).isEmpty();
   }
 
-  @Test
-  void aStreamCanEndUnderAGalleryOfAnotherDimension() {
-    Studio studio = new Studio(Diarizer.builder().reorder(9)).send(Studio.voice("Ada", 1));
-    studio.speak(1, 3).speak(2, 3);
-    Diarizer other =
-        Diarizer.builder().gallery(List.of(new Enroll("s", "Ada", new float[] {1}))).build();
-    studio.stream = other.resume(Studio.STREAM, studio.stream.state(), studio);
-    assertThat(studio.end().speakers())
-        .extracting(Summary.Speaker::name)
-        .containsExactly("Ada", "spk2");
+  @ParameterizedTest
+  @CsvSource({"REFINE,false", "GREEDY,true"})
+  void aStreamCanEndUnderAGalleryOfAnotherDimension(Algorithm algorithm, boolean household) {
+    Diarizer.Builder diarizer =
+        Studio.using(algorithm).model(null).threshold(0.2).noNewSpeakers(household).reorder(3);
+    Studio studio = new Studio(diarizer).send(Studio.voice("Ada", 1)).speak(1, 6);
+    float[] wider = new SimulatedVoices(256, 1).voice(1);
+    studio.stream =
+        diarizer
+            .gallery(List.of(new Enroll("s", "Bo", wider)))
+            .build()
+            .resume(Studio.STREAM, studio.stream.state(), studio);
+    assertThat(studio.end().speakers()).extracting(Summary.Speaker::name).containsExactly("Ada");
+    assertThat(studio.labels())
+        .containsExactly("Ada", "Ada", "Ada", "unknown", "unknown", "unknown");
   }
 
   @Test
