@@ -14,6 +14,7 @@ x-flink: &flink
       high-availability.type: zookeeper
       high-availability.zookeeper.quorum: zookeeper:2181
       high-availability.storageDir: file:///var/lib/turnwise/recovery
+      zookeeper.sasl.disable: true
       heartbeat.interval: 2s
       heartbeat.timeout: 15s
       web.submit.enable: false

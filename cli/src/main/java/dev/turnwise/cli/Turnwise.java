@@ -96,6 +96,7 @@ public final class Turnwise {
     CommandLine commandLine =
         new CommandLine(turnwise)
             .setExpandAtFiles(false)
+            .setUnmatchedOptionsAllowedAsOptionParameters(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setUsageHelpLongOptionsMaxWidth(28)
             .setUsageHelpWidth(100)

@@ -3,6 +3,7 @@ package dev.turnwise.cli;
 import dev.turnwise.cli.terminal.Text;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jline.utils.Levenshtein;
@@ -10,6 +11,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Answers a wrong call with one line, and a mistyped word with the right one. */
 final class WrongCalls implements CommandLine.IParameterExceptionHandler {
@@ -18,8 +20,12 @@ final class WrongCalls implements CommandLine.IParameterExceptionHandler {
     CommandLine commandLine = wrong.getCommandLine();
     CommandSpec command = commandLine.getCommandSpec();
     // A mistyped option comes first: it is often why a required one is missing.
+    List<String> words =
+        wrong instanceof UnmatchedArgumentException unmatched
+            ? unmatched.getUnmatched()
+            : commandLine.getUnmatchedArguments();
     String message =
-        commandLine.getUnmatchedArguments().stream()
+        words.stream()
             .findFirst()
             .map(word -> unknown(word, command))
             .orElseGet(() -> String.valueOf(wrong.getMessage()).replaceFirst("^Error: ", ""));

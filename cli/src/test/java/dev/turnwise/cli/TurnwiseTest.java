@@ -70,10 +70,18 @@ class TurnwiseTest {
           watch labels | turnwise watch: unexpected argument labels; see turnwise watch --help
           watch --span 0 | turnwise watch: --span is 0; give 1 or more
           score --refrence a --system b | turnwise score: unknown option --refrence; did you mean --reference?
+          score --reference a --system b --colar 1 | turnwise score: unknown option --colar; did you mean --collar?
           produce x --speed 0 | turnwise produce: --speed is 0.0; give a number above 0, such as 1 for real time
           """)
   void aWrongCallGetsOneLine(String call, String line) {
     assertThat(turnwise((Object[]) call.split(" "))).isEqualTo(new Call(2, "", line + "\n"));
+  }
+
+  @Test
+  void negativeNumbersAndStandardStreamsAreNoOptions() {
+    var parsed =
+        Turnwise.commandLine().parseArgs("diarize", "-", "--threshold", "-2.8e1", "-o", "-");
+    assertThat(parsed.subcommand().matchedOptionValue("--threshold", 0.0)).isEqualTo(-28);
   }
 
   @Test
