@@ -3,32 +3,34 @@ package dev.turnwise.cli;
 import dev.turnwise.cli.terminal.Text;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jline.utils.Levenshtein;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Answers a wrong call with one line, and a mistyped word with the right one. */
 final class WrongCalls implements CommandLine.IParameterExceptionHandler {
+  /** Where a value could stand, picocli names an unknown option in its message alone. */
+  private static final Pattern IN_PLACE_OF_A_VALUE = Pattern.compile("^Unknown option: '(.*?)';");
+
   @Override
   public int handleParseException(ParameterException wrong, String[] args) {
     CommandLine commandLine = wrong.getCommandLine();
     CommandSpec command = commandLine.getCommandSpec();
+    String original = String.valueOf(wrong.getMessage()).replaceFirst("^Error: ", "");
     // A mistyped option comes first: it is often why a required one is missing.
-    List<String> words =
-        wrong instanceof UnmatchedArgumentException unmatched
-            ? unmatched.getUnmatched()
-            : commandLine.getUnmatchedArguments();
     String message =
-        words.stream()
+        Stream.concat(
+                commandLine.getUnmatchedArguments().stream(),
+                IN_PLACE_OF_A_VALUE.matcher(original).results().map(found -> found.group(1)))
             .findFirst()
             .map(word -> unknown(word, command))
-            .orElseGet(() -> String.valueOf(wrong.getMessage()).replaceFirst("^Error: ", ""));
+            .orElse(original);
     String cure = message.contains("; ") ? "" : "; see " + command.qualifiedName() + " --help";
     commandLine.getErr().println(command.qualifiedName() + ": " + Text.line(message) + cure);
     return ExitCode.USAGE;

@@ -12,7 +12,7 @@ import java.util.Map;
  * does.
  */
 final class Schedule {
-  /** As the job has it: a start this far before the latest is a restarted clock. */
+  /** A longer step back is taken for a restarted clock, and a shorter one for a late segment. */
   private static final double RESTART_SECONDS = 60;
 
   private final double speed;
