@@ -54,6 +54,11 @@ public final class SavedState {
     return backend().isEmpty();
   }
 
+  /** RocksDB's own checkpoints name the files that they share by absolute path. */
+  public boolean isMovable() {
+    return backend().filter(StateBackend.ROCKSDB::equals).isEmpty();
+  }
+
   /**
    * Takes over what the settings leave open. Refuses what this state cannot be restored with, which
    * Flink would try for ever.

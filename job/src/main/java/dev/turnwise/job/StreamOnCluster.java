@@ -86,7 +86,7 @@ final class StreamOnCluster implements Callable<Integer> {
   private void placeCheckpoints(Configuration flink) {
     if (stateDir != null) {
       Path folder =
-          stateDir.matches("[a-zA-Z][a-zA-Z0-9+.-]+:/.*")
+          new Path(stateDir).toUri().isAbsolute()
               ? new Path(stateDir)
               : Path.fromLocalFile(new File(stateDir).getAbsoluteFile());
       flink.set(CHECKPOINTS_DIRECTORY, new Path(folder, "checkpoints").toString());

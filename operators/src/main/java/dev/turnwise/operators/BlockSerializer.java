@@ -18,7 +18,7 @@ final class BlockSerializer extends VersionedSerializer<Block> {
 
   @Override
   Block read(DataInputView in) throws IOException {
-    return Block.fromBytes(readBytes(in));
+    return readState(in, Block::fromBytes);
   }
 
   @Override

@@ -20,7 +20,7 @@ final class LiveStreamSerializer extends VersionedSerializer<LiveStream> {
 
   @Override
   LiveStream read(DataInputView in) throws IOException {
-    return new LiveStream(in.readLong(), in.readBoolean(), StreamState.fromBytes(readBytes(in)));
+    return new LiveStream(in.readLong(), in.readBoolean(), readState(in, StreamState::fromBytes));
   }
 
   /** Deep: the heap backend writes a snapshot while the stream goes on changing. */

@@ -1,6 +1,7 @@
 package dev.turnwise.operators;
 
 import java.io.IOException;
+import java.util.function.Function;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
@@ -89,6 +90,17 @@ abstract class VersionedSerializer<T> extends TypeSerializer<T> {
   static void writeBytes(byte[] bytes, DataOutputView out) throws IOException {
     out.writeInt(bytes.length);
     out.write(bytes);
+  }
+
+  /** Reads bytes that the model has laid out, and versioned, itself. */
+  static <S> S readState(DataInputView in, Function<byte[], S> fromBytes) throws IOException {
+    byte[] bytes = readBytes(in);
+    try {
+      return fromBytes.apply(bytes);
+    } catch (IllegalArgumentException e) {
+      throw new SuppressRestartsException(
+          new IncompatibleStateException(String.valueOf(e.getMessage())));
+    }
   }
 
   static byte[] readBytes(DataInputView in) throws IOException {

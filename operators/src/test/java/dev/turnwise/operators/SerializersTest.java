@@ -28,6 +28,7 @@ import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 
 class SerializersTest {
   @Property(tries = 50)
@@ -120,11 +121,20 @@ class SerializersTest {
   }
 
   @Example
-  void aLaterReleasesLayoutIsRefused() {
-    assertThatThrownBy(
-            () -> new BlockSerializer().deserialize(new DataInputDeserializer(new byte[] {2})))
+  void aLaterReleasesLayoutIsRefusedForGood() {
+    byte[] ofSerializer = {2};
+    byte[] ofBlock = {1, 0, 0, 0, 1, 99};
+    byte[] ofStream = {1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 99};
+    assertRefused(new BlockSerializer(), ofSerializer);
+    assertRefused(new BlockSerializer(), ofBlock);
+    assertRefused(new LiveStreamSerializer(), ofStream);
+  }
+
+  private static void assertRefused(TypeSerializer<?> serializer, byte[] bytes) {
+    assertThatThrownBy(() -> serializer.deserialize(new DataInputDeserializer(bytes)))
+        .isInstanceOf(SuppressRestartsException.class)
         .rootCause()
-        .hasMessageContaining("run the release that saved it");
+        .hasMessageContaining("the release that");
   }
 
   /** Reads with the serializer that a savepoint would bring back, and checks both kinds of copy. */

@@ -3,21 +3,23 @@ package dev.turnwise.cli.local;
 import dev.turnwise.cli.Logs;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 
 /** Says on the console, once each, when a running job fails, makes no progress, and recovers. */
 final class JobHealth {
-  private enum Condition {
-    WELL,
-    TROUBLED,
-    PAST_TRANSACTION_TIMEOUT
+  private enum Trouble {
+    FAILURE,
+    STALL,
+    EXPIRY
   }
 
   private final Notices notices;
   private final Duration stall;
   private final Optional<Duration> transactionTimeout;
 
-  private Condition condition = Condition.WELL;
+  private final Set<Trouble> told = EnumSet.noneOf(Trouble.class);
   private Instant lastCheckpoint;
 
   JobHealth(
@@ -37,31 +39,30 @@ final class JobHealth {
   void observe(Instant now, Optional<Instant> checkpoint, Optional<Failure> failure) {
     if (checkpoint.filter(lastCheckpoint::isBefore).isPresent()) {
       lastCheckpoint = checkpoint.get();
-      if (condition != Condition.WELL) {
+      if (!told.isEmpty()) {
         notices.tell("the job has recovered");
       }
-      condition = Condition.WELL;
+      told.clear();
     }
     Duration age = Duration.between(lastCheckpoint, now);
-    if (condition == Condition.WELL
-        && failure.filter(last -> last.time().isAfter(lastCheckpoint)).isPresent()) {
-      condition = Condition.TROUBLED;
+    if (failure.filter(last -> last.time().isAfter(lastCheckpoint)).isPresent()
+        && told.add(Trouble.FAILURE)) {
       notices.warn(
           "the job restarts from its last checkpoint ("
               + failure.get().cause()
               + "); "
               + Logs.pointer());
-    } else if (condition == Condition.WELL && age.compareTo(stall) > 0) {
-      condition = Condition.TROUBLED;
+    }
+    if (told.isEmpty() && age.compareTo(stall) > 0) {
+      told.add(Trouble.STALL);
       notices.warn(
           "no checkpoint for "
               + age.toSeconds()
               + " s; check that the broker is up, and "
               + Logs.pointer());
     }
-    if (condition != Condition.PAST_TRANSACTION_TIMEOUT
-        && transactionTimeout.filter(timeout -> age.compareTo(timeout) > 0).isPresent()) {
-      condition = Condition.PAST_TRANSACTION_TIMEOUT;
+    if (transactionTimeout.filter(timeout -> age.compareTo(timeout) > 0).isPresent()
+        && told.add(Trouble.EXPIRY)) {
       notices.warnOfExpiry(age, transactionTimeout.get());
     }
   }

@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -56,7 +55,8 @@ public final class LocalJob {
     if (!await(this::isRunning, giveUp)) {
       return false;
     }
-    var unused = checkpoint();
+    // Now, whatever the interval.
+    var unused = cluster.triggerCheckpoint(id);
     return await(() -> lastCheckpoint().isPresent(), giveUp);
   }
 
@@ -81,11 +81,6 @@ public final class LocalJob {
     } catch (JobExecutionException | IOException | ClassNotFoundException e) {
       throw explain(e);
     }
-  }
-
-  /** Takes a checkpoint now, whatever the interval. */
-  public CompletableFuture<String> checkpoint() {
-    return cluster.triggerCheckpoint(id);
   }
 
   /** Returns its location. It is canonical, so that either state backend can go on from it. */

@@ -92,7 +92,7 @@ public final class LocalRun {
       KafkaConnection connection, StateFolder folder, Recovery recovery, StopSignal stop)
       throws IOException, InterruptedException {
     KafkaEndpoints kafka = deployment.connect(connection, folder.transactionalPrefix());
-    if (deployment.hasNamedPrefix()) {
+    if (deployment.hasNamedPrefix() || !folder.wasLastUsedHere()) {
       kafka.refuseRunningTwin();
     }
     recovery.begin(kafka, notices);
@@ -101,19 +101,26 @@ public final class LocalRun {
       deployment.addTo(environment, kafka);
       LocalJob job = cluster.submit(environment);
       if (job.awaitFirstCheckpoint(stop::isReceived)) {
-        Topics topics = deployment.topics();
-        notices.tell(
-            "ready: %s; reading %s, writing %s and %s%s"
-                .formatted(
-                    connection,
-                    topics.input(),
-                    topics.output(),
-                    topics.rejected(),
-                    String.join("", pages)));
+        announce(connection);
         watch(job, kafka, stop);
         finish(job, folder.snapshots());
       }
+    } catch (RuntimeException e) {
+      recovery.abandon();
+      throw e;
     }
+  }
+
+  private void announce(KafkaConnection connection) {
+    Topics topics = deployment.topics();
+    notices.tell(
+        "ready: %s; reading %s, writing %s and %s%s"
+            .formatted(
+                connection,
+                topics.input(),
+                topics.output(),
+                topics.rejected(),
+                String.join("", pages)));
   }
 
   private void watch(LocalJob job, KafkaEndpoints kafka, StopSignal stop)

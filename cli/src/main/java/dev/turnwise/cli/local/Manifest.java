@@ -8,6 +8,7 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 
@@ -19,14 +20,18 @@ final class Manifest {
   enum Key {
     /** Where the folder was when its prefix was made. */
     FOLDER,
+    /** Where the folder was last used. */
+    HOST,
     TRANSACTIONAL_PREFIX,
     INPUT_TOPIC,
     INPUT_TOPIC_ID,
     DELIVERY,
     /** The name of the last stop's savepoint: the only one that the next stop may delete. */
     OWN_SAVEPOINT,
-    /** A user's savepoint that the folder's state descends from. */
-    SEED;
+    /** A savepoint elsewhere, to go on from while the folder has no state of its own. */
+    SEED,
+    /** The last one that a user has named. It is used once. */
+    NAMED_SAVEPOINT;
 
     String stored() {
       return name().toLowerCase(Locale.ROOT);
@@ -59,7 +64,21 @@ final class Manifest {
 
   void set(Key key, String value) {
     if (!value.equals(values.setProperty(key.stored(), value))) {
-      AtomicFile.writeText(file, out -> values.store(out, "Kept by turnwise run."));
+      write();
     }
+  }
+
+  /** What brings back the present values. */
+  Runnable undo() {
+    Map<Object, Object> present = Map.copyOf(values);
+    return () -> {
+      values.clear();
+      values.putAll(present);
+      write();
+    };
+  }
+
+  private void write() {
+    AtomicFile.writeText(file, out -> values.store(out, "Kept by turnwise run."));
   }
 }

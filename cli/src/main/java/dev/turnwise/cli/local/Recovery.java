@@ -8,8 +8,10 @@ import dev.turnwise.formats.BadInputException;
 import dev.turnwise.job.Deployment;
 import dev.turnwise.job.kafka.KafkaEndpoints;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ConfigOption;
@@ -24,6 +26,9 @@ final class Recovery {
   private final Optional<Snapshot> seed;
   private final Optional<Snapshot> start;
 
+  private Map<Path, Path> setAside = Map.of();
+  private Runnable undoManifest = () -> {};
+
   /** Puts its choice into the deployment's Flink options. */
   Recovery(StateFolder folder, Deployment deployment) throws IOException {
     this.folder = folder;
@@ -33,9 +38,9 @@ final class Recovery {
     Optional<String> named = flink.getOptional(SAVEPOINT_PATH);
     // A service that always names its savepoint must not go back to it after a crash.
     seed =
-        named.isEmpty()
+        named.isEmpty() || snapshots.grewFrom(named.get())
             ? Optional.empty()
-            : Optional.of(snapshots.named(named.get())).filter(given -> !snapshots.grewFrom(given));
+            : Optional.of(snapshots.named(named.get()));
     start = seed.isPresent() ? seed : snapshots.latest();
 
     require(
@@ -51,8 +56,9 @@ final class Recovery {
 
   /** Checks the saved state against the brokers, then makes it the folder's only one. */
   void begin(KafkaEndpoints kafka, Notices notices) throws IOException {
+    undoManifest = folder.undo();
     if (seed.isPresent()) {
-      folder.snapshots().adopt(seed.get());
+      setAside = folder.snapshots().adoptNamed(seed.get());
     } else if (start.isPresent()) {
       folder.checkInput(kafka.inputTopicId());
     }
@@ -70,7 +76,18 @@ final class Recovery {
     }
   }
 
+  /** After a failure: unless the job got as far as a checkpoint, the folder is as it was before. */
+  void abandon() throws IOException {
+    if (folder.snapshots().latest().map(Snapshot::folder).equals(start.map(Snapshot::folder))) {
+      folder.snapshots().bringBack(setAside);
+      undoManifest.run();
+    }
+  }
+
   private void resumeFrom(Snapshot snapshot) {
+    if (snapshot.claimable() && !snapshot.state().isMovable()) {
+      folder.checkNotMoved();
+    }
     if (seed.isEmpty() && !snapshot.state().isCanonical()) {
       folder.checkDeliveryAfterCrash(deployment.delivery());
     }
@@ -78,8 +95,7 @@ final class Recovery {
     deployment
         .flink()
         .set(SAVEPOINT_PATH, Folders.uri(snapshot.folder()))
-        // Flink deletes what it has claimed. That keeps the folder small, and must spare
-        // savepoints.
+        // Flink deletes what it has claimed: right for our checkpoints, never for a savepoint.
         .set(
             RESTORE_MODE,
             snapshot.claimable() ? RecoveryClaimMode.CLAIM : RecoveryClaimMode.NO_CLAIM);

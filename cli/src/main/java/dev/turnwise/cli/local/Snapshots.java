@@ -1,5 +1,6 @@
 package dev.turnwise.cli.local;
 
+import static dev.turnwise.cli.local.Manifest.Key.NAMED_SAVEPOINT;
 import static dev.turnwise.cli.local.Manifest.Key.OWN_SAVEPOINT;
 import static dev.turnwise.cli.local.Manifest.Key.SEED;
 
@@ -10,7 +11,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A state folder's checkpoints and savepoints. Flink itself would start from nothing, silently. */
@@ -53,29 +56,46 @@ final class Snapshots {
         .or(() -> manifest.get(SEED).map(seed -> read(Path.of(seed))));
   }
 
-  /** The snapshot that a user names by a path or a {@code file:} URI. */
+  /** The snapshot at a path or a {@code file:} URI. */
   Snapshot named(String location) throws IOException {
     var unused = SavedState.read(location);
-    Path path = Path.of(new org.apache.flink.core.fs.Path(location).getPath()).toRealPath();
-    return read(path.endsWith(METADATA) ? path.resolve("..").normalize() : path);
+    return read(folderOf(location));
   }
 
-  /** Whether the folder's state descends from this one. */
-  boolean grewFrom(Snapshot seed) {
-    return manifest.has(SEED, seed.folder().toString());
+  /** Whether the folder's state descends from that snapshot, which may be gone by now. */
+  boolean grewFrom(String location) throws IOException {
+    return manifest.has(NAMED_SAVEPOINT, folderOf(location).toString());
   }
 
-  /** Makes a user's snapshot the latest. The folder's own are set aside, not deleted. */
-  void adopt(Snapshot seed) throws IOException {
+  /** Makes the snapshot that a user has named the latest. Returns where the others have gone. */
+  Map<Path, Path> adoptNamed(Snapshot seed) throws IOException {
+    Map<Path, Path> moves = adopt(seed);
+    manifest.set(NAMED_SAVEPOINT, seed.folder().toString());
+    return moves;
+  }
+
+  /** Makes a snapshot the latest. The folder's own are set aside, not deleted. */
+  Map<Path, Path> adopt(Snapshot seed) throws IOException {
+    Map<Path, Path> moves = new HashMap<>();
     for (Path folder : all()) {
       if (!folder.equals(seed.folder())) {
-        Path aside =
-            Files.createTempDirectory(Files.createDirectories(root.resolve("replaced")), "");
-        Files.move(folder, aside.resolve(folder.getFileName()));
+        Path aside = Files.createTempDirectory(Files.createDirectories(replaced()), "");
+        moves.put(folder, Files.move(folder, aside.resolve(folder.getFileName())));
       }
     }
     manifest.set(OWN_SAVEPOINT, "");
     manifest.set(SEED, seed.folder().toString());
+    return moves;
+  }
+
+  /** Takes back what an adoption has set aside. */
+  void bringBack(Map<Path, Path> moves) throws IOException {
+    for (Map.Entry<Path, Path> move : moves.entrySet()) {
+      // The start that failed may have begun a checkpoint of the same number.
+      Folders.delete(move.getKey());
+      Files.move(move.getValue(), move.getKey());
+      Folders.delete(move.getValue().resolve("..").normalize());
+    }
   }
 
   /** Deletes the checkpoints that crashes have left behind, whole or not. */
@@ -96,8 +116,20 @@ final class Snapshots {
         Folders.delete(folder);
       }
     }
-    // RocksDB's files, of which only checkpoints make use.
-    Folders.delete(checkpoints().resolve("shared"));
+    if (Folders.children(replaced(), ".*").isEmpty()) {
+      // RocksDB's files, of which only checkpoints make use, those that were set aside too.
+      Folders.delete(checkpoints().resolve("shared"));
+    }
+  }
+
+  private Path replaced() {
+    return root.resolve("replaced");
+  }
+
+  private static Path folderOf(String location) throws IOException {
+    Path path = Path.of(new org.apache.flink.core.fs.Path(location).getPath()).toAbsolutePath();
+    Path folder = (path.endsWith(METADATA) ? path.resolve("..") : path).normalize();
+    return Files.exists(folder) ? folder.toRealPath() : folder;
   }
 
   private Snapshot read(Path folder) {

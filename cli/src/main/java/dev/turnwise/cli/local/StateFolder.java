@@ -2,6 +2,7 @@ package dev.turnwise.cli.local;
 
 import static dev.turnwise.cli.local.Manifest.Key.DELIVERY;
 import static dev.turnwise.cli.local.Manifest.Key.FOLDER;
+import static dev.turnwise.cli.local.Manifest.Key.HOST;
 import static dev.turnwise.cli.local.Manifest.Key.INPUT_TOPIC;
 import static dev.turnwise.cli.local.Manifest.Key.INPUT_TOPIC_ID;
 import static dev.turnwise.cli.local.Manifest.Key.TRANSACTIONAL_PREFIX;
@@ -109,7 +110,33 @@ final class StateFolder implements AutoCloseable {
     }
   }
 
+  /** A copy would read the original's files, and then delete them. */
+  void checkNotMoved() {
+    manifest
+        .get(FOLDER)
+        .filter(before -> !before.equals(root.toString()))
+        .ifPresent(
+            before -> {
+              throw new BadInputException(
+                  root,
+                  "holds a RocksDB checkpoint whose files are in "
+                      + before
+                      + "; start it there and stop it cleanly, then move or copy it");
+            });
+  }
+
+  /** If not, its lock says nothing about a copy that may be running elsewhere, at the same path. */
+  boolean wasLastUsedHere() {
+    return manifest.has(HOST, hostName());
+  }
+
+  /** What brings back all that the folder now remembers. */
+  Runnable undo() {
+    return manifest.undo();
+  }
+
   void recordStart(String inputTopic, String topicId, Delivery delivery) {
+    manifest.set(HOST, hostName());
     manifest.set(INPUT_TOPIC, inputTopic);
     manifest.set(INPUT_TOPIC_ID, topicId);
     manifest.set(DELIVERY, delivery.toString());

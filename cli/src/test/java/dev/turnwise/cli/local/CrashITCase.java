@@ -50,11 +50,14 @@ class CrashITCase {
       try (Child last = Child.run(folder, options)) {
         client.send(load.part(5, 6));
         client.awaitSummaries(STREAMS);
-        client.assertWholeOutputIs(load.expected());
-        assertThat(Folders.children(folder.resolve("state/checkpoints"), ".*"))
-            .as("does not grow")
-            .hasSizeLessThanOrEqualTo(5);
+        TopicClient.await(
+            "the older checkpoints to go",
+            () -> Folders.children(folder.resolve("state/checkpoints"), "chk-.*").size() <= 2);
         last.stop();
+      }
+      // The broker has stopped with the job.
+      try (EmbeddedBroker unused = EmbeddedBroker.start(folder.resolve("state/kafka"), port)) {
+        client.assertWholeOutputIs(load.expected());
       }
     }
   }
@@ -72,6 +75,10 @@ class CrashITCase {
       assertThat(Child.refusal(folder, options, "--delivery", "at-least-once"))
           .contains("may have labels to commit");
       assertThat(Child.refusal(folder, options, "--algorithm", "vb")).contains("incompatible");
+      Path moved = Files.createDirectory(folder.resolve("moved"));
+      Files.move(folder.resolve("state"), moved.resolve("state"));
+      assertThat(Child.refusal(moved, options)).contains("whose files are in");
+      Files.move(moved.resolve("state"), folder.resolve("state"));
       try (Child run = Child.run(folder, options)) {
         client.sendAndMeanwhile(load.part(1, 3), run::kill);
       }

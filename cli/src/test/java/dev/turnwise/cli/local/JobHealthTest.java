@@ -44,6 +44,14 @@ class JobHealthTest {
             line -> assertThat(line).contains("recovered"));
   }
 
+  @Test
+  void aFailureIsToldAfterAStallToo() {
+    health.observe(at(40), Optional.empty(), Optional.empty());
+    health.observe(
+        at(61), Optional.empty(), Optional.of(new JobHealth.Failure(at(60), "timed out")));
+    assertThat(console.toString()).containsSubsequence("no checkpoint", "timed out");
+  }
+
   private static Instant at(int second) {
     return Instant.ofEpochSecond(second);
   }

@@ -19,16 +19,21 @@ import dev.turnwise.operators.DiarizationSettings;
 import dev.turnwise.operators.Timeouts;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Random;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -96,6 +101,43 @@ class KafkaEndpointsITCase {
     assertStreamsOnceNewIsSeen("first", "new");
   }
 
+  /** Noise grows when it is compressed, here by the broker. */
+  @Test
+  void aRejectionThatOnlyFitsUncompressedIsCut() throws Exception {
+    int limit = 900_000;
+    ConfigResource topic =
+        new ConfigResource(ConfigResource.Type.TOPIC, client.topics().rejected());
+    admin
+        .incrementalAlterConfigs(
+            Map.of(
+                topic,
+                List.of(setting("compression.type", "gzip"), setting("max.message.bytes", limit))))
+        .all()
+        .get();
+    TopicClient.await(
+        "the broker to hear of it",
+        () ->
+            admin
+                .describeConfigs(List.of(topic))
+                .all()
+                .get()
+                .get(topic)
+                .get("compression.type")
+                .value()
+                .equals("gzip"));
+    byte[] noise = new byte[2 * limit];
+    new Random(1).nextBytes(noise);
+    LocalJob job = start(StartFrom.Named.EARLIEST).job();
+    client.send(new ProducerRecord<>(client.topics().input(), noise));
+    TopicClient.await(
+        "the rejection",
+        () -> {
+          job.checkHealthy();
+          return !client.rejected().isEmpty();
+        });
+    assertThat(noise).startsWith(client.rejected().get(0).value());
+  }
+
   @Test
   void abortedInputIsNotRead() {
     try (var producer = new KafkaProducer<byte[], byte[]>(transactional())) {
@@ -112,19 +154,26 @@ class KafkaEndpointsITCase {
 
   @Test
   void transactionalIdsAreFewAndNoSecondJobGetsThem() throws Exception {
-    KafkaEndpoints kafka = start(StartFrom.Named.EARLIEST);
+    KafkaEndpoints kafka = start(StartFrom.Named.EARLIEST).kafka();
     for (int checkpoint = 1; checkpoint <= 12; checkpoint++) {
       client.send(record("stream " + checkpoint, 0, NOON));
       client.awaitOutput("stream ", checkpoint);
     }
     assertThat(admin.listTransactions().all().get())
         .filteredOn(listing -> listing.transactionalId().startsWith(prefix))
-        .hasSizeBetween(2, 6);
+        .as("without pooling, two for each checkpoint")
+        .hasSizeBetween(2, 12);
     assertThatThrownBy(kafka::refuseRunningTwin)
         .hasMessageContainingAll(prefix, "--transactional-prefix");
   }
 
-  private KafkaEndpoints start(StartFrom where) {
+  private record Started(KafkaEndpoints kafka, LocalJob job) {}
+
+  private static AlterConfigOp setting(String key, Object value) {
+    return new AlterConfigOp(new ConfigEntry(key, value.toString()), AlterConfigOp.OpType.SET);
+  }
+
+  private Started start(StartFrom where) {
     KafkaConnection connection =
         new KafkaConnection(
             TestBroker.shared().servers(),
@@ -142,8 +191,9 @@ class KafkaEndpointsITCase {
     StreamExecutionEnvironment environment = cluster.environment();
     DiarizationJob.addTo(
         environment, new DiarizationSettings(Diarizer.builder().build(), Timeouts.OFF), kafka);
-    cluster.submit(environment).awaitRunning();
-    return kafka;
+    LocalJob job = cluster.submit(environment);
+    job.awaitRunning();
+    return new Started(kafka, job);
   }
 
   private Properties transactional() {

@@ -42,7 +42,7 @@ class RunITCase {
             "--flush-after",
             "0.2",
             "--idle-timeout",
-            "5s",
+            "10s",
             "--parallelism",
             2);
   }
@@ -79,6 +79,25 @@ class RunITCase {
         .contains("in use by another turnwise run", "--state-dir");
   }
 
+  @Test
+  void aCopyOfTheFolderThatRunsElsewhereIsRefused(@TempDir Path elsewhere) throws IOException {
+    // As on another host, at the same path: the prefix is kept, and the lock is free.
+    Path copy = Files.createDirectory(elsewhere.toRealPath().resolve("state"));
+    Files.writeString(
+        copy.resolve("deployment.properties"),
+        Files.readString(folder.resolve("state/deployment.properties"))
+            .replaceAll("(?m)^folder=.*", "folder=" + copy)
+            .replaceAll("(?m)^host=.*", "host=another"));
+    assertThat(
+            Child.refusal(
+                elsewhere,
+                "--bootstrap-servers",
+                run.awaitConsole("Kafka at ([0-9.:]+)"),
+                "--checkpoint-interval",
+                "10s"))
+        .contains("a running job uses");
+  }
+
   /** Seven of the eight partitions stay empty, which stalls nothing. */
   @Test
   void aStreamThatFallsSilentIsFlushedThenEndedAndCounted() throws Exception {
@@ -87,19 +106,17 @@ class RunITCase {
     for (int i = 0; i < 8; i++) {
       segments.add(new Segment("quiet", i, i + 1, voices.embedding(0)));
     }
-    segments.add(segments.get(7));
+
     segments.add(new Segment("quiet", 2.5, 3.5, voices.embedding(0)));
     KafkaConnection broker =
         new KafkaConnection(
             run.awaitConsole("Kafka at ([0-9.:]+)"), Map.of("default.api.timeout.ms", "120000"));
     try (TopicClient client = new TopicClient(broker, Topics.DEFAULT)) {
       client.send(segments);
-      client.awaitSummaries(1);
-      assertThat(client.output().get("quiet"))
-          .anyMatch(line -> line.contains("\"turn\""))
-          .last()
-          .asString()
-          .contains("\"idle\"");
+      client.awaitOutput("\"turn\"", 1);
+      // The turn has come by a flush if the stream is still there to see this as a repeat.
+      client.send(segments.subList(7, 8));
+      client.awaitOutput("\"idle\"", 1);
     }
     Metrics metrics = Metrics.of(run);
     assertThat(metrics.sum("turnwise_segments")).isEqualTo(10);

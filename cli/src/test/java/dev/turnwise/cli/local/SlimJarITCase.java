@@ -54,13 +54,15 @@ class SlimJarITCase {
           cluster.flink("run", "-s", savepoint, job, "--algorithm", "vb"),
           1,
           "cannot resume: the saved streams were made by refine");
-      finish(
-          cluster.flink(
-              "run", "-d", job, "--from-savepoint", savepoint, "--state-backend", "rocksdb"),
-          0,
-          "submitted");
+      id =
+          finish(
+              cluster.flink(
+                  "run", "-d", job, "--from-savepoint", savepoint, "--state-backend", "rocksdb"),
+              0,
+              "submitted with JobID (\\w+)");
       client.send(load.part(2, 3));
       client.awaitSummaries(STREAMS);
+      finish(cluster.flink("stop", "-p", Folders.uri(folder.resolve("saved")), id), 0, "Path: ");
       client.assertWholeOutputIs(load.expected());
       assertThat(cluster.logs()).contains("EmbeddedRocksDBStateBackend");
     }

@@ -20,14 +20,7 @@ class UpgradeITCase {
   void aSavepointGoesOnAtAnotherParallelismOnAnotherBackend() throws IOException {
     Broadcasts load = Broadcasts.simulate(folder, STREAMS, 200);
     try (TopicClient client = TopicClient.onSharedBroker()) {
-      List<Object> options =
-          List.of(
-              client.options(),
-              load.options(),
-              "--flush-after",
-              0,
-              "--checkpoint-interval",
-              "200ms");
+      List<Object> options = options(client, load);
       try (Child run = Child.run(folder, options, "--parallelism", 1, "--state-backend", "heap")) {
         client.sendAndMeanwhile(load.part(0, 3), run::stop);
       }
@@ -51,35 +44,38 @@ class UpgradeITCase {
   void aUsersSavepointIsUsedOnceAndNeverDeleted(@TempDir Path elsewhere) throws Exception {
     Broadcasts load = Broadcasts.simulate(folder, STREAMS, 60);
     try (TopicClient client = TopicClient.onSharedBroker()) {
-      List<Object> options =
-          List.of(
-              client.options(),
-              load.options(),
-              "--flush-after",
-              0,
-              "--checkpoint-interval",
-              "200ms");
+      List<Object> options = options(client, load);
       Path savepoint;
+      try (Child run = Child.run(elsewhere, options)) {
+        client.sendAndMeanwhile(load.part(0, 4), () -> {});
+        savepoint = run.stop();
+      }
+      List<Object> service = List.of(options, "--from-savepoint", savepoint);
+      try (Child run = Child.run(folder, service)) {
+        client.sendAndMeanwhile(load.part(1, 4), run::kill);
+      }
+      // A start that is refused leaves the folder as it was.
+      assertThat(
+              Child.refusal(
+                  folder, options, "--from-savepoint", new Fixture("0.1.0", "vb").savepoint()))
+          .contains("incompatible");
       try (Child run =
-          Child.run(elsewhere, options, "--web-ui", 0, "-Drest.async.store-duration=1s")) {
-        client.sendAndMeanwhile(load.part(0, 3), () -> {});
+          Child.run(folder, service, "--web-ui", 0, "-Drest.async.store-duration=1s")) {
+        client.sendAndMeanwhile(load.part(2, 4), () -> {});
         String jobs = run.awaitConsole("dashboard at ([^; \n]+)") + "/jobs";
         String id = Http.get(jobs).replaceAll(".*\"id\":\"(\\w+)\".*", "$1");
         Http.post(
             jobs + "/" + id + "/stop", "{\"targetDirectory\": \"" + Folders.uri(elsewhere) + "\"}");
         assertThat(run.awaitExit()).isZero();
-        savepoint = Path.of(run.awaitConsole("stopped with the savepoint (.*)"));
       }
-      try (Child run = Child.run(folder, options, "--from-savepoint", savepoint)) {
-        client.sendAndMeanwhile(load.part(1, 3), run::kill);
-      }
-      try (Child run = Child.run(folder, options, "--from-savepoint", savepoint)) {
-        client.send(load.part(2, 3));
+      assertThat(savepoint.resolve("_metadata")).isNotEmptyFile();
+      Folders.delete(savepoint);
+      try (Child run = Child.run(folder, service)) {
+        client.send(load.part(3, 4));
         client.awaitSummaries(STREAMS);
         run.stop();
       }
       client.assertWholeOutputIs(load.expected());
-      assertThat(savepoint.resolve("_metadata")).isNotEmptyFile();
     }
   }
 
@@ -112,5 +108,10 @@ class UpgradeITCase {
       assertThat(client.output().values())
           .allSatisfy(events -> assertThat(events).last().asString().contains("\"reset\""));
     }
+  }
+
+  private static List<Object> options(TopicClient client, Broadcasts load) {
+    return List.of(
+        client.options(), load.options(), "--flush-after", 0, "--checkpoint-interval", "200ms");
   }
 }

@@ -5,9 +5,11 @@ import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.operators.RawRecord;
 import dev.turnwise.operators.RejectedRecord;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
@@ -30,8 +32,11 @@ public final class KafkaEndpoints {
   /** A batch's header and a record's, with room to spare. */
   static final int RECORD_OVERHEAD = 128;
 
-  /** Holds any label, and any rejection's headers, with ids of full length. */
-  static final int SMALLEST_RECORD_LIMIT = 8192;
+  /** Holds any rejection's headers. */
+  static final int SMALLEST_REJECTED_LIMIT = 4 << 10;
+
+  /** Holds any label, with ids of full length in which every character is escaped. */
+  private static final int SMALLEST_OUTPUT_LIMIT = 16 << 10;
 
   private static final int STOCK_RECORD_LIMIT = 1 << 20;
   private static final int BATCH_BYTES = 64 << 10;
@@ -52,8 +57,8 @@ public final class KafkaEndpoints {
     refuseCompaction(cluster, topics.rejected());
     inputTopicId = cluster.describe(topics.input()).topicId().toString();
     start = startingOffsets(cluster);
-    outputLimit = recordLimit(cluster, topics.output());
-    rejectedLimit = recordLimit(cluster, topics.rejected());
+    outputLimit = recordLimit(cluster, topics.output(), SMALLEST_OUTPUT_LIMIT);
+    rejectedLimit = recordLimit(cluster, topics.rejected(), SMALLEST_REJECTED_LIMIT);
   }
 
   /** Checks the settings against the brokers, and creates the topics that are missing. */
@@ -207,7 +212,7 @@ public final class KafkaEndpoints {
     return OffsetsInitializer.offsets(offsets);
   }
 
-  private int recordLimit(KafkaCluster cluster, String topic) {
+  private int recordLimit(KafkaCluster cluster, String topic, int smallest) {
     int limit =
         Math.min(
             cluster
@@ -215,13 +220,22 @@ public final class KafkaEndpoints {
                 .map(Integer::parseInt)
                 .orElse(Integer.MAX_VALUE),
             usersNumber("max.request.size").orElse(STOCK_RECORD_LIMIT));
-    if (limit < SMALLEST_RECORD_LIMIT) {
+    if (limit < smallest) {
       throw new BadInputException(
           "topic " + topic,
           "takes records of %s bytes at most; raise its max.message.bytes and the client's max.request.size to %s or more"
-              .formatted(limit, SMALLEST_RECORD_LIMIT));
+              .formatted(limit, smallest));
     }
-    return limit;
+    // The broker measures a record after compression, by which noise grows: with snappy by a sixth.
+    return isCompressed(cluster, topic) ? limit / 5 * 4 : limit;
+  }
+
+  private boolean isCompressed(KafkaCluster cluster, String topic) {
+    String byClient =
+        settings.connection().clientProperties(Map.of()).getProperty("compression.type", "none");
+    String byTopic = cluster.topicSetting(topic, "compression.type").orElse("producer");
+    return !Set.of("none", "producer", "uncompressed")
+        .containsAll(List.of(byClient.strip(), byTopic));
   }
 
   private Optional<Integer> usersNumber(String key) {

@@ -1,14 +1,7 @@
 package dev.turnwise.job.kafka;
 
+import dev.turnwise.formats.event.Times;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.time.temporal.TemporalAccessor;
-import java.util.Locale;
 
 /** Where a first start begins in the input topic. Saved state overrides it. */
 public sealed interface StartFrom {
@@ -31,10 +24,8 @@ public sealed interface StartFrom {
       }
     }
     try {
-      Instant instant =
-          text.matches("[0-9]{1,15}") ? unixTime(Long.parseLong(text)) : isoTime(text);
-      return new Time(instant.isBefore(Instant.EPOCH) ? Instant.EPOCH : instant);
-    } catch (DateTimeParseException e) {
+      return new Time(Instant.ofEpochMilli(Math.max(0, millis(text))));
+    } catch (NumberFormatException e) {
       throw new IllegalArgumentException(
           "'"
               + text
@@ -43,20 +34,16 @@ public sealed interface StartFrom {
     }
   }
 
-  private static Instant unixTime(long number) {
-    // As seconds this is the year 5138; as milliseconds, 1973.
-    return number < 100_000_000_000L ? Instant.ofEpochSecond(number) : Instant.ofEpochMilli(number);
-  }
-
-  private static Instant isoTime(String text) {
-    String iso = text.toUpperCase(Locale.ROOT).replace(' ', 'T');
-    if (!iso.contains("T")) {
-      return LocalDate.parse(iso).atStartOfDay().toInstant(ZoneOffset.UTC);
+  private static long millis(String text) {
+    if (text.matches("[0-9]{1,15}")) {
+      long number = Long.parseLong(text);
+      // As seconds this is the year 5138; as milliseconds, 1973.
+      return number < 100_000_000_000L ? 1000 * number : number;
     }
-    TemporalAccessor time =
-        DateTimeFormatter.ISO_DATE_TIME.parseBest(iso, OffsetDateTime::from, LocalDateTime::from);
-    return time instanceof LocalDateTime local
-        ? local.toInstant(ZoneOffset.UTC)
-        : Instant.from(time);
+    if (!text.matches("[0-9]{4}-.*")) {
+      // An event's time may be 18:00, but here that would mean 1970.
+      throw new NumberFormatException("not a date");
+    }
+    return Math.round(1000 * Times.parse(text.contains(":") ? text : text + "T00:00"));
   }
 }

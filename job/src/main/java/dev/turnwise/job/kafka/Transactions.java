@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.turnwise.formats.BadInputException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 
 /**
  * The terms of exactly-once output. Kafka loses labels without a word if a transaction expires, or
@@ -66,19 +69,28 @@ public record Transactions(String prefix, Duration timeout) {
 
   /** A live job opens a transaction at every checkpoint, even when idle: watches for one. */
   void checkUnused(KafkaCluster cluster, KafkaConnection connection, Duration checkpointInterval) {
-    Map<String, Integer> before = cluster.epochs(prefix + "-labels-");
-    Duration watch = checkpointInterval.multipliedBy(2).plusSeconds(1);
-    Instant deadline =
-        Instant.now().plus(watch.compareTo(LONGEST_WATCH) < 0 ? watch : LONGEST_WATCH);
+    Duration watch =
+        Collections.min(List.of(checkpointInterval.multipliedBy(2).plusSeconds(1), LONGEST_WATCH));
+    // Twice, since once could be the broker ending a transaction that a crash has left.
+    if (IntStream.range(0, 2).allMatch(round -> movesWithin(watch, cluster))) {
+      throw new BadInputException(
+          connection,
+          "a running job uses the transactional prefix "
+              + prefix
+              + ", and two would lose labels; stop that job, or give this one another --transactional-prefix");
+    }
+  }
+
+  private boolean movesWithin(Duration watch, KafkaCluster cluster) {
+    String ids = prefix + "-labels-";
+    Map<String, Integer> before = cluster.epochs(ids);
+    Instant deadline = Instant.now().plus(watch);
     while (!before.isEmpty() && Instant.now().isBefore(deadline)) {
       LockSupport.parkNanos(Duration.ofMillis(250).toNanos());
-      if (!cluster.epochs(prefix + "-labels-").equals(before)) {
-        throw new BadInputException(
-            connection,
-            "a running job uses the transactional prefix "
-                + prefix
-                + ", and two would lose labels; stop that job, or give this one another --transactional-prefix");
+      if (!cluster.epochs(ids).equals(before)) {
+        return true;
       }
     }
+    return false;
   }
 }

@@ -19,7 +19,7 @@ import org.apache.kafka.common.record.RecordBatch;
 
 /** No record outgrows its topic's limit, by the measure of Kafka's own producer. */
 class RecordSizeTest {
-  private static final int LIMIT = KafkaEndpoints.SMALLEST_RECORD_LIMIT;
+  private static final int LIMIT = KafkaEndpoints.SMALLEST_REJECTED_LIMIT;
   private static final int ROOM = LIMIT - KafkaEndpoints.RECORD_OVERHEAD;
 
   @Property
