@@ -28,12 +28,26 @@ public final class Accumulator {
 
   /** Adds a preprocessed embedding, which for PSDA has length 1. The array is not kept. */
   public void add(String speaker, float[] x) {
+    add(speaker, x, 1, Doubles.squaredNorm(x));
+  }
+
+  /** Adds x scaled to length 1. False, with nothing added, if x is zero or not finite. */
+  public boolean addDirection(String speaker, float[] x) {
+    double norm = Math.sqrt(Doubles.squaredNorm(x));
+    if (norm == 0 || !Double.isFinite(norm)) {
+      return false;
+    }
+    add(speaker, x, 1 / norm, 1);
+    return true;
+  }
+
+  private void add(String speaker, float[] x, double factor, double squaredNorm) {
     if (speaker.equals(Sum.SQUARES) || x.length != dimension) {
       throw new IllegalArgumentException(
           "an embedding needs a speaker's name and " + dimension + " values");
     }
-    speakers.computeIfAbsent(speaker, name -> new Speaker(x.length)).add(x);
-    squares.add(x);
+    speakers.computeIfAbsent(speaker, name -> new Speaker(dimension)).add(x, factor);
+    squares.add(x, factor, squaredNorm);
     count++;
   }
 
@@ -53,9 +67,9 @@ public final class Accumulator {
       sum = new double[dimension];
     }
 
-    void add(float[] x) {
+    void add(float[] x, double factor) {
       for (int i = 0; i < sum.length; i++) {
-        sum[i] += x[i];
+        sum[i] += factor * x[i];
       }
       count++;
     }

@@ -10,7 +10,8 @@ abstract sealed class Squares {
     sum = new double[size];
   }
 
-  abstract void add(float[] x);
+  /** Adds factor · x, which has that squared norm. */
+  abstract void add(float[] x, double factor, double squaredNorm);
 
   double[] sum() {
     return sum;
@@ -23,8 +24,8 @@ abstract sealed class Squares {
     }
 
     @Override
-    void add(float[] x) {
-      sum[0] += Vectors.dot(x, x);
+    void add(float[] x, double factor, double squaredNorm) {
+      sum[0] += squaredNorm;
     }
   }
 
@@ -35,9 +36,9 @@ abstract sealed class Squares {
     }
 
     @Override
-    void add(float[] x) {
+    void add(float[] x, double factor, double squaredNorm) {
       for (int i = 0; i < x.length; i++) {
-        sum[i] += (double) x[i] * x[i];
+        sum[i] += (factor * x[i]) * (factor * x[i]);
       }
     }
   }
@@ -65,9 +66,9 @@ abstract sealed class Squares {
     }
 
     @Override
-    void add(float[] x) {
+    void add(float[] x, double factor, double squaredNorm) {
       for (int i = 0; i < dimension; i++) {
-        columns[i * BLOCK + waiting] = x[i];
+        columns[i * BLOCK + waiting] = (float) (factor * x[i]);
       }
       if (++waiting == BLOCK) {
         addBlock();

@@ -46,6 +46,29 @@ class TrainingSetTest {
   }
 
   @Example
+  void addsDirectionsOfAnyLengthAndNothingElse() {
+    for (BackendKind kind :
+        List.of(BackendKind.PSDA, BackendKind.DIAG_PLDA, BackendKind.FULL_PLDA)) {
+      Accumulator scaling = new Accumulator(5, Set.of(kind));
+      Accumulator plain = new Accumulator(5, Set.of(kind));
+      for (float length : new float[] {1e-30f, 1, 1e30f}) {
+        assertThat(scaling.addDirection("a", new float[] {0, 3 * length, 0, 0, 4 * length}))
+            .isTrue();
+        plain.add("a", new float[] {0, 0.6f, 0, 0, 0.8f});
+      }
+      for (float bad : new float[] {0, Float.NaN, Float.POSITIVE_INFINITY}) {
+        assertThat(scaling.addDirection("b", new float[] {0, 0, 0, 0, bad})).isFalse();
+      }
+
+      assertThat(scaling.sums())
+          .zipSatisfy(
+              plain.sums(),
+              (got, expected) ->
+                  assertThat(got.values()).containsExactly(expected.values(), within(1e-6)));
+    }
+  }
+
+  @Example
   void refusesDataThatCannotTrainAnything() {
     assertRefused("no embeddings");
     assertRefused("single speaker 'a'", "a", "a");

@@ -84,8 +84,8 @@ public final class Catalog {
     return pieces.get(piece).open(speakers, firstRows[piece]);
   }
 
-  /** Refuses a row that would spoil the sums. */
-  void check(String speaker, float[] embedding, Object place) {
+  /** Refuses a row that does not fit the others. */
+  void checkShape(String speaker, float[] embedding, Object place) {
     if (speaker.isEmpty()) {
       throw new BadInputException(place, "has no speaker: the name is empty; give it one");
     }
@@ -95,10 +95,9 @@ public final class Catalog {
           "the embedding has %s values, but the first one (%s) has %s; train on one extractor's embeddings at a time"
               .formatted(embedding.length, firstPlace, dimension));
     }
-    checkValues(embedding, place);
   }
 
-  private static void checkValues(float[] embedding, Object place) {
+  static void checkValues(float[] embedding, Object place) {
     try {
       Limits.checkVector("the embedding", embedding);
     } catch (RejectedEventException e) {

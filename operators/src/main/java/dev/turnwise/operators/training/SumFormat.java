@@ -88,10 +88,15 @@ record SumFormat(Corpus corpus, Preprocessing preprocessing, Set<BackendKind> ba
 
     private RecordIterator<Sum> sumBatch() {
       Accumulator accumulator = new Accumulator(catalog.dimension(), backends);
+      boolean onlyScaled = preprocessing.equals(Preprocessing.UNIT_LENGTH);
       Piece.Sink sink =
           (speaker, embedding, place) -> {
-            catalog.check(speaker, embedding, place);
-            accumulator.add(speaker, preprocessing.apply(embedding, embedding));
+            catalog.checkShape(speaker, embedding, place);
+            // The usual row is checked, scaled and added at one go.
+            if (!(onlyScaled && accumulator.addDirection(speaker, embedding))) {
+              Catalog.checkValues(embedding, place);
+              accumulator.add(speaker, preprocessing.apply(embedding, embedding));
+            }
           };
       for (int i = 0; i < BATCH_ROWS && more; i++) {
         more = rows.next(sink);
