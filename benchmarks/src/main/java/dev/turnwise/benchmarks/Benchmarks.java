@@ -29,6 +29,7 @@ public final class Benchmarks implements Callable<Integer> {
     MICRO,
     AGE,
     GROWTH,
+    TRAINING,
 
     JOB,
     LATENCY
@@ -93,6 +94,7 @@ public final class Benchmarks implements Callable<Integer> {
       case MICRO -> new Microbenchmarks(quick, results).others();
       case AGE -> AgeBenchmark.run(results);
       case GROWTH -> GrowthBenchmark.run(load, scratch, results);
+      case TRAINING -> TrainingBenchmark.run(scratch, results);
       case JOB -> JobBenchmarks.throughput(load, quick, scratch, results);
       case LATENCY -> JobBenchmarks.latency(load, quick, scratch, results);
     }

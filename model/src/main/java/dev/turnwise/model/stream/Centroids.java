@@ -134,11 +134,21 @@ final class Centroids {
     correct(products, out);
   }
 
-  /** The same for one of some rows, times that row's length. */
+  /** The same for a unit vector among some rows. */
   void similarities(Rows rows, int row, Workspace workspace, double[] out) {
     float[] products = workspace.products(size());
     sums.dots(rows, row, products);
     correct(products, out);
+  }
+
+  /** out[r] = the corrected cosine of row r with one speaker, times that row's length. */
+  void similaritiesOf(int speaker, Rows rows, Workspace workspace, double[] out) {
+    float[] products = workspace.products(rows.count());
+    rows.dots(sums, speaker, products);
+    double scale = entries.get(speaker).segmentScale;
+    for (int r = 0; r < rows.count(); r++) {
+      out[r] = products[r] * scale;
+    }
   }
 
   private void correct(float[] products, double[] out) {

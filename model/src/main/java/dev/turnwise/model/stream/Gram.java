@@ -67,14 +67,16 @@ final class Gram {
 
   /** out[i] = chunk i · the sum of all. Returns the squared norm of that sum. */
   double rowSums(double[] out) {
+    Arrays.fill(out, 0, size, 0);
+    // By columns, which symmetry allows: then no addition waits for the one before.
+    for (int j = 0; j < size; j++) {
+      for (int i = 0; i < size; i++) {
+        out[i] += product(j, i);
+      }
+    }
     double total = 0;
     for (int i = 0; i < size; i++) {
-      double sum = 0;
-      for (int j = 0; j < size; j++) {
-        sum += product(i, j);
-      }
-      out[i] = sum;
-      total += sum;
+      total += out[i];
     }
     return total;
   }

@@ -4,6 +4,7 @@ import static dev.turnwise.model.stream.Centroids.TAU_SEGMENT;
 import static dev.turnwise.model.stream.Centroids.TAU_SET;
 import static dev.turnwise.model.stream.Centroids.reliability;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -120,26 +121,43 @@ final class Review {
 
   /** For each other speaker, the chunks that fit it best. Their own is judged without them. */
   private Map<Integer, Long> misfits(int speaker, Sketch sketch) {
-    Gram gram = sketch.gram();
-    // In doubles, so that little is lost where a heavy chunk is taken out of the whole again.
-    double[] toWhole = workspace.weights(sketch.size());
-    double wholeSquared = gram.rowSums(toWhole);
-    double total = roster.get(speaker).seconds;
-
+    double[] bestFit = ownFits(sketch, roster.get(speaker).seconds);
+    int[] best = new int[sketch.size()];
+    Arrays.fill(best, speaker);
+    double[] fit = workspace.scores(sketch.size());
+    for (int other = 0; other < centroids.size(); other++) {
+      if (other != speaker) {
+        centroids.similaritiesOf(other, sketch.sums(), workspace, fit);
+        for (int i = 0; i < best.length; i++) {
+          if (fit[i] > bestFit[i]) {
+            best[i] = other;
+            bestFit[i] = fit[i];
+          }
+        }
+      }
+    }
     Map<Integer, Long> moves = new TreeMap<>();
-    double[] fit = workspace.scores(centroids.size());
-    for (int i = 0; i < sketch.size(); i++) {
-      double self = gram.product(i, i);
-      double restNorm = Math.sqrt(Math.max(0, wholeSquared - 2 * toWhole[i] + self));
-      double trust = reliability(Math.max(0, total - sketch.seconds(i)), TAU_SEGMENT);
-      centroids.similarities(sketch.sums(), i, workspace, fit);
-      fit[speaker] = (toWhole[i] - self) / Math.max(restNorm * trust, Centroids.TINY);
-      int best = Scores.best(fit, centroids.size());
-      if (best != speaker) {
-        moves.merge(best, 1L << i, (a, b) -> a | b);
+    for (int i = 0; i < best.length; i++) {
+      if (best[i] != speaker) {
+        moves.merge(best[i], 1L << i, (a, b) -> a | b);
       }
     }
     return moves;
+  }
+
+  /** Each chunk's similarity with the rest of its sketch, times its length. */
+  private double[] ownFits(Sketch sketch, double seconds) {
+    Gram gram = sketch.gram();
+    // In doubles, so that little is lost where a heavy chunk is taken out of the whole again.
+    double[] fits = workspace.weights(sketch.size());
+    double wholeSquared = gram.rowSums(fits);
+    for (int i = 0; i < sketch.size(); i++) {
+      double toRest = fits[i] - gram.product(i, i);
+      double restNorm = Math.sqrt(Math.max(0, wholeSquared - fits[i] - toRest));
+      double trust = reliability(Math.max(0, seconds - sketch.seconds(i)), TAU_SEGMENT);
+      fits[i] = toRest / Math.max(restNorm * trust, Centroids.TINY);
+    }
+    return fits;
   }
 
   /** Pairs of unchanged speakers were too far apart at the last review, and still are. */

@@ -71,14 +71,15 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void dots(float[] rows, int count, float[] x, int from, int length, float[] out) {
-    int r = 0;
-    if (LANES >= 8 && length % BLOCK == 0) {
-      for (; r + 4 <= count; r += 4) {
-        fourDots(rows, r, x, from, length, out);
+    if (LANES >= 8 && count >= 4 && length % BLOCK == 0) {
+      for (int r = 0; r < count; r += 4) {
+        // The last four may overlap those before, which is quicker than three on their own.
+        fourDots(rows, Math.min(r, count - 4), x, from, length, out);
       }
-    }
-    for (; r < count; r++) {
-      out[r] = dot(rows, r * length, x, from, length);
+    } else {
+      for (int r = 0; r < count; r++) {
+        out[r] = dot(rows, r * length, x, from, length);
+      }
     }
   }
 
