@@ -8,7 +8,7 @@ import java.util.List;
 public final class ChildJvm {
   /** As the launcher sets it up. */
   static final List<String> OPTIONS =
-      List.of("--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC");
+      List.of("--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC", "-XX:MetaspaceSize=128m");
 
   private ChildJvm() {}
 

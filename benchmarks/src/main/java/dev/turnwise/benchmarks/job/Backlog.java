@@ -15,7 +15,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 record Backlog(Broker broker, String topic, int streams, long warmUp, long events) {
   private static final long POLL_NANOS = 100_000_000;
-  private static final long WARM_NANOS = 8_000_000_000L;
+  private static final long WARM_NANOS = 15_000_000_000L;
   private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(30);
 
   /** Events a second after the warm-up: for that long, or until the backlog is nearly gone. */
@@ -25,8 +25,8 @@ record Backlog(Broker broker, String topic, int streams, long warmUp, long event
         new JobProcess(
             contender, Delivery.EXACTLY_ONCE, broker.servers(), topics, streams, scratch)) {
       await(job, 1, PATIENCE_NANOS);
-      // The compiler needs time as well, and may have up to a third of the backlog.
-      await(job, events / 3, WARM_NANOS);
+      // The compiler needs time as well, and may have up to half of the backlog.
+      await(job, events / 2, WARM_NANOS);
       long first = await(job, warmUp, PATIENCE_NANOS);
       long start = System.nanoTime();
       long last = await(job, events * 9 / 10, window.toNanos());

@@ -19,6 +19,9 @@ import org.apache.kafka.common.TopicPartition;
 final class Broker implements AutoCloseable {
   private static final int RECORD_BYTES = 1500;
 
+  /** For the output and the checkpoints. */
+  private static final long SPARE_BYTES = 8L << 30;
+
   private final Path folder;
   private final EmbeddedBroker broker;
   private int outputs;
@@ -47,11 +50,12 @@ final class Broker implements AutoCloseable {
 
   /** Writes a backlog, through to the disk, so that no job has to share the disk with it. */
   void fill(String topic, Load load, int streams, long events) throws IOException {
-    if (Files.getFileStore(folder).getUsableSpace() < 2 * events * RECORD_BYTES) {
+    long needed = events * RECORD_BYTES + SPARE_BYTES;
+    if (Files.getFileStore(folder).getUsableSpace() < needed) {
       throw new BadInputException(
           folder,
           "needs %s GB; free some, or set java.io.tmpdir in JAVA_TOOL_OPTIONS"
-              .formatted(2 * events * RECORD_BYTES >> 30));
+              .formatted(needed >> 30));
     }
     create(topic);
     try (Sender sender = sender(topic, load, streams, 20)) {

@@ -23,7 +23,7 @@ public final class JobBenchmarks {
     Duration window = Duration.ofSeconds(quick ? 10 : 20);
     double refine;
     try (Broker broker = new Broker(scratch.resolve("few"))) {
-      Backlog few = backlog(broker, load, 100, quick ? 5_000_000 : 8_000_000);
+      Backlog few = backlog(broker, load, 100, quick ? 8_000_000 : 12_000_000);
       double baseline = rate(few, Contender.PASS_THROUGH, window, scratch, results);
       results.ratio(Goal.JOB_VB, rate(few, Contender.VB, window, scratch, results) / baseline);
       refine = rate(few, Contender.REFINE, window, scratch, results);

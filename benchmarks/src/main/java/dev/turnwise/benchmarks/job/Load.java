@@ -16,17 +16,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Any number of endless streams, which take turns, and each play a recording in a loop. */
+/** Any number of endless streams, which take turns, and each play a {@link Recording}. */
 public final class Load {
   static final int DIMENSION = 256;
 
   /** Of a recording with a shorter hop, only windows this far apart are kept. */
   private static final double LEAST_HOP = 0.9;
 
-  private final List<List<float[]>> recordings;
+  private final List<Recording> recordings;
 
-  private Load(List<List<float[]>> recordings) {
-    this.recordings = recordings;
+  private Load(List<List<Segment>> recordings) {
+    this.recordings = recordings.stream().map(Recording::new).toList();
   }
 
   /** Five minutes each, with two to eight speakers. */
@@ -35,12 +35,11 @@ public final class Load {
     return new Load(
         IntStream.range(0, 14)
             .mapToObj(i -> simulator.broadcast("show" + i, 2 + i % 7, 300).segments())
-            .map(segments -> segments.stream().map(Segment::embedding).toList())
             .toList());
   }
 
   public static Load of(Path folder) {
-    Map<String, List<float[]>> recordings = new LinkedHashMap<>();
+    Map<String, List<Segment>> recordings = new LinkedHashMap<>();
     Map<String, Double> lastStarts = new HashMap<>();
     // The folder of all the data will do as well as that of the recordings.
     Path inner = folder.resolve("diarization");
@@ -55,9 +54,7 @@ public final class Load {
                 >= lastStarts.getOrDefault(segment.stream(), Double.NEGATIVE_INFINITY)
                     + LEAST_HOP) {
           lastStarts.put(segment.stream(), segment.start());
-          recordings
-              .computeIfAbsent(segment.stream(), name -> new ArrayList<>())
-              .add(segment.embedding());
+          recordings.computeIfAbsent(segment.stream(), name -> new ArrayList<>()).add(segment);
         }
       }
     }
@@ -72,8 +69,8 @@ public final class Load {
   public Segment segment(long index, int streams) {
     int stream = (int) (index % streams);
     long position = index / streams;
-    List<float[]> recording = recordings.get(stream % recordings.size());
-    float[] embedding = recording.get((int) ((position + 37L * stream) % recording.size()));
+    float[] embedding =
+        recordings.get(stream % recordings.size()).embedding(position + 37L * stream);
     // First windows of different lengths, or all streams would have their reviews together.
     long start = position == 0 ? -2000L * (stream % 4) : 960 * position;
     return new Segment(

@@ -12,22 +12,21 @@ import org.jspecify.annotations.Nullable;
 final class Base64Floats {
   private static final String ALPHABET =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
-  /** For each place in a group of four and each byte: its bits where they belong, or -1. */
-  private static final int[] BITS = new int[4 << 8];
+  /** The twelve bits of each pair of digits, or -1. Only a few KB of it are ever read. */
+  private static final short[] PAIRS = new short[1 << 16];
 
   static {
-    Arrays.fill(BITS, -1);
-    for (int place = 0; place < 4; place++) {
-      for (int digit = 0; digit < ALPHABET.length(); digit++) {
-        BITS[place << 8 | ALPHABET.charAt(digit)] = Integer.reverseBytes(digit << (26 - 6 * place));
-      }
+    Arrays.fill(PAIRS, (short) -1);
+    for (int bits = 0; bits < 1 << 12; bits++) {
+      PAIRS[ALPHABET.charAt(bits >> 6) << 8 | ALPHABET.charAt(bits & 63)] = (short) bits;
     }
   }
 
   private byte[] bytes = {};
+  private int end;
 
   static String encode(float[] vector) {
     byte[] encoded = new byte[Float.BYTES * vector.length];
@@ -57,36 +56,46 @@ final class Base64Floats {
    * record's bytes, and needs no string. Null for anything else, which {@link #decode} then judges.
    */
   float @Nullable [] decodeQuoted(byte[] json, int from, int limit) {
-    if (bytes.length < limit - from + Integer.BYTES) {
-      bytes = new byte[limit - from + Integer.BYTES];
+    if (bytes.length < limit - from + Long.BYTES) {
+      bytes = new byte[limit - from + Long.BYTES];
     }
     byte[] out = bytes;
-    int at = from;
-    int length = 0;
-    for (; at <= limit - 4; at += 4, length += 3) {
-      int text = (int) INTS.get(json, at);
-      int group =
-          BITS[text & 0xFF]
-              | BITS[0x100 | (text >>> 8 & 0xFF)]
-              | BITS[0x200 | (text >>> 16 & 0xFF)]
-              | BITS[0x300 | text >>> 24];
-      if (group < 0) {
+    int groups = 0;
+    for (int most = (limit - from) / 8; groups < most; groups++) {
+      long text = (long) LONGS.get(json, from + 8 * groups);
+      long bits =
+          (long) PAIRS[(char) (text >>> 48)] << 36
+              | (long) PAIRS[(char) (text >>> 32)] << 24
+              | (long) PAIRS[(char) (text >>> 16)] << 12
+              | PAIRS[(char) text];
+      if (bits < 0) {
         break;
       }
-      INTS.set(out, length, group);
+      LONGS.set(out, 6 * groups, bits << 16);
     }
-    int group = 0;
+    int at = from + 8 * groups;
     int digits = 0;
-    for (; digits < 3 && at < limit && BITS[json[at] & 0xFF] >= 0; digits++, at++) {
-      group |= BITS[digits << 8 | (json[at] & 0xFF)];
+    long bits = 0;
+    for (; digits < 7 && at < limit && digit(json[at]) >= 0; digits++, at++) {
+      bits |= (long) digit(json[at]) << (58 - 6 * digits);
     }
-    INTS.set(out, length, group);
-    length += Math.max(0, digits - 1);
-    for (int pad = digits; pad > 1 && pad < 4 && at < limit && json[at] == '='; pad++) {
+    LONGS.set(out, 6 * groups, bits);
+    for (int pad = digits % 4; pad > 1 && pad < 4 && at < limit && json[at] == '='; pad++) {
       at++;
     }
-    boolean plain = digits != 1 && at < limit && json[at] == '"' && length % Float.BYTES == 0;
+    end = at + 1;
+    int length = 6 * groups + 6 * digits / 8;
+    boolean plain = digits % 4 != 1 && at < limit && json[at] == '"' && length % Float.BYTES == 0;
     return plain ? toFloats(out, length) : null;
+  }
+
+  /** Just past the closing quote of the last text that {@link #decodeQuoted} took. */
+  int end() {
+    return end;
+  }
+
+  private static int digit(byte character) {
+    return PAIRS['A' << 8 | (character & 0xFF)];
   }
 
   private static float[] toFloats(byte[] bytes, int length) {

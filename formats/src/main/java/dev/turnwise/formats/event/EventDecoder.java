@@ -95,7 +95,12 @@ public final class EventDecoder {
       for (String name; (name = parser.nextFieldName()) != null; ) {
         if (parser.nextToken() != JsonToken.VALUE_NULL) {
           switch (name) {
-            case "embedding" -> fields.embedding = vectors.read(parser, json, from, limit);
+            case "embedding" -> {
+              fields.embedding = vectors.read(parser, json, from, limit);
+              if (vectors.wasLast()) {
+                return fields;
+              }
+            }
             case "voice" -> fields.voice = vectors.read(parser, json, from, limit);
             default -> readScalar(name, parser, fields);
           }
