@@ -1,10 +1,6 @@
 package dev.turnwise.benchmarks;
 
-import dev.turnwise.benchmarks.micro.ClustererBenchmark;
-import dev.turnwise.benchmarks.micro.CodecBenchmark;
-import dev.turnwise.benchmarks.micro.KernelBenchmark;
 import dev.turnwise.benchmarks.micro.Panel;
-import dev.turnwise.benchmarks.micro.SerializerBenchmark;
 import dev.turnwise.benchmarks.micro.StoredStream;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +21,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the JMH benchmarks, and takes each one's median iteration. */
 final class Microbenchmarks {
+  /** A young generation that is soon reused: the first touch of a page costs more than a step. */
+  private static final List<String> HEAP = List.of("-Xmx1g", "-Xmn32m");
+
   private final boolean quick;
   private final Results results;
 
@@ -39,12 +38,12 @@ final class Microbenchmarks {
     Map<String, double[]> times = new LinkedHashMap<>();
     for (int round = 0; round < rounds; round++) {
       ChainedOptionsBuilder options =
-          options(ClustererBenchmark.class)
+          options("ClustererBenchmark.step")
               .include("sixteenDots")
               .param("clusterer", "vb/sph-plda", "vb/psda", "refine")
               .param("speakers", "16")
               .param("dimension", "256")
-              .warmupIterations(5);
+              .warmupIterations(6);
       for (RunResult result : new Runner(options.build()).run()) {
         String name = Objects.toString(result.getParams().getParam("clusterer"), "dots");
         times.computeIfAbsent(name, key -> new double[rounds])[round] = nanos(result);
@@ -59,13 +58,16 @@ final class Microbenchmarks {
   }
 
   void others() throws RunnerException {
-    report("", options(KernelBenchmark.class));
-    report("scalar ", options(KernelBenchmark.class).param("dimension", "256").jvmArgs("-Xmx1g"));
-    report("", options(ClustererBenchmark.class).param("dimension", "256"));
-    ChainedOptionsBuilder narrow = options(ClustererBenchmark.class).param("dimension", "192");
+    report("", options("KernelBenchmark"));
+    report(
+        "scalar ",
+        options("KernelBenchmark").param("dimension", "256").jvmArgs(HEAP.toArray(String[]::new)));
+    ChainedOptionsBuilder wide = options("ClustererBenchmark.segment").param("dimension", "256");
+    report("", quick ? wide.param("clusterer", "refine", "vb/sph-plda", "vb/psda") : wide);
+    ChainedOptionsBuilder narrow = options("ClustererBenchmark.segment").param("dimension", "192");
     report("", quick ? narrow.param("speakers", "16") : narrow);
-    report("", options(CodecBenchmark.class));
-    report("", options(SerializerBenchmark.class));
+    report("", options("CodecBenchmark"));
+    report("", options("SerializerBenchmark"));
     for (String clusterer : List.of("refine", "vb/sph-plda")) {
       for (int speakers : new int[] {4, 16, 256}) {
         stateSize(clusterer, speakers);
@@ -99,10 +101,10 @@ final class Microbenchmarks {
     }
   }
 
-  private ChainedOptionsBuilder options(Class<?> benchmark) {
-    TimeValue iteration = TimeValue.milliseconds(quick ? 300 : 700);
+  private ChainedOptionsBuilder options(String benchmarks) {
+    TimeValue iteration = TimeValue.milliseconds(quick ? 250 : 700);
     return new OptionsBuilder()
-        .include(benchmark.getName())
+        .include(benchmarks)
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.NANOSECONDS)
         .forks(1)
@@ -110,8 +112,7 @@ final class Microbenchmarks {
         .warmupTime(iteration)
         .measurementIterations(3)
         .measurementTime(iteration)
-        .jvmArgs(
-            Stream.concat(ChildJvm.OPTIONS.stream(), Stream.of("-Xmx1g")).toArray(String[]::new))
+        .jvmArgs(Stream.concat(ChildJvm.OPTIONS.stream(), HEAP.stream()).toArray(String[]::new))
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT);
   }

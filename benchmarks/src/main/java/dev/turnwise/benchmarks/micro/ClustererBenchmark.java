@@ -1,6 +1,7 @@
 package dev.turnwise.benchmarks.micro;
 
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.stream.BareClusterer;
 import dev.turnwise.model.stream.StreamDiarizer;
 import java.util.function.Consumer;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -11,7 +12,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** One segment through a whole stream: checks, preprocessing, clustering, label and turns. */
+/** One segment of a stream whose state is full. */
 @State(Scope.Thread)
 public class ClustererBenchmark {
   @Param({"refine", "vb/sph-plda", "vb/psda", "greedy/csea"})
@@ -25,17 +26,27 @@ public class ClustererBenchmark {
 
   private Panel panel;
   private StreamDiarizer stream;
+  private BareClusterer bare;
   private Consumer<OutputEvent> out;
 
   @Setup
   public void warm(Blackhole blackhole) {
     panel = new Panel(speakers, dimension);
     stream = panel.warm(Panel.diarizer(clusterer, dimension).build().open("panel"));
+    bare = new BareClusterer(stream);
     out = blackhole::consume;
   }
 
+  /** The clusterer alone, with its reviews and turns. */
   @Benchmark
-  public void step() {
+  public double step() {
+    double start = panel.nextStart();
+    return bare.step(start, start + Panel.WINDOW, panel.nextEmbedding());
+  }
+
+  /** Also the event's checks, preprocessing, the repeat filter and the label. */
+  @Benchmark
+  public void segment() {
     stream.accept(panel.next(), out);
   }
 

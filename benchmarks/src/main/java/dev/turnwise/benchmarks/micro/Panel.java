@@ -2,6 +2,7 @@ package dev.turnwise.benchmarks.micro;
 
 import dev.turnwise.cli.simulation.Simulator;
 import dev.turnwise.model.Model;
+import dev.turnwise.model.Preprocessing;
 import dev.turnwise.model.backend.BackendKind;
 import dev.turnwise.model.backend.Psda;
 import dev.turnwise.model.backend.SphericalPlda;
@@ -18,8 +19,8 @@ import java.util.Random;
 
 /** An endless stream in which a fixed number of simulated speakers take turns of nine seconds. */
 public final class Panel {
-  public static final double HOP = 0.96;
-  public static final double WINDOW = 1.44;
+  private static final double HOP = 0.96;
+  static final double WINDOW = 1.44;
 
   private static final int WINDOWS_EACH = 63;
   private static final int TURN = 9;
@@ -43,7 +44,11 @@ public final class Panel {
       turns.get(turns.size() - 1).add(embedding);
     }
     Collections.shuffle(turns, new Random(1));
-    embeddings = turns.stream().flatMap(List::stream).map(float[]::clone).toArray(float[][]::new);
+    embeddings =
+        turns.stream()
+            .flatMap(List::stream)
+            .map(Preprocessing.UNIT_LENGTH::apply)
+            .toArray(float[][]::new);
   }
 
   /** A clusterer by its threshold's key, such as {@code vb/psda}, with a model of these voices. */
@@ -65,8 +70,12 @@ public final class Panel {
     return embeddings[next];
   }
 
+  double nextStart() {
+    return HOP * position++;
+  }
+
   public Segment next() {
-    double start = HOP * position++;
+    double start = nextStart();
     return new Segment("panel", start, start + WINDOW, nextEmbedding());
   }
 

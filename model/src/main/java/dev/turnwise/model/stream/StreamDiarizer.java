@@ -127,6 +127,10 @@ public final class StreamDiarizer {
     return tally;
   }
 
+  Clusterer clusterer() {
+    return clusterer;
+  }
+
   private void begin(Consumer<OutputEvent> out) {
     if (ended) {
       throw new IllegalStateException("the stream has ended; open a new one");
