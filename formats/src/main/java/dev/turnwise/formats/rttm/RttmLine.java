@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record RttmLine(
     String recording, double start, double end, List<String> words, boolean hasConfidence) {
+  private static final int MIN_FIELDS = 8;
   private static final String SHAPE =
       "write SPEAKER RECORDING 1 START DURATION <NA> <NA> NAME <NA> <NA>";
 
@@ -42,7 +43,7 @@ record RttmLine(
           "this is not RTTM: the line begins with %s; %s"
               .formatted(Line.quote(fields.get(0)), SHAPE));
     }
-    if (fields.size() < 8) {
+    if (fields.size() < MIN_FIELDS) {
       throw line.error("the line has only %s of 10 fields; %s".formatted(fields.size(), SHAPE));
     }
     int times = indexOfStart(fields);
@@ -51,7 +52,7 @@ record RttmLine(
     if (duration < 0) {
       throw line.error("the duration is " + fields.get(times + 1) + "; give 0 or more seconds");
     }
-    List<String> words = fields.subList(times + 4, fields.size());
+    List<String> words = withoutRemark(line, fields.subList(times + 4, fields.size()));
     boolean hasConfidence = false;
     for (int i = 0; i < 2 && words.size() > 1; i++) {
       String last = words.get(words.size() - 1);
@@ -66,6 +67,22 @@ record RttmLine(
     }
     String recording = String.join("_", fields.subList(1, times - 1));
     return new RttmLine(recording, start, start + duration, List.copyOf(words), hasConfidence);
+  }
+
+  /** The words from the speaker's name on, without what follows the last field. */
+  private static List<String> withoutRemark(Line line, List<String> words) {
+    for (int i = 1; i < words.size(); i++) {
+      if (words.get(i).startsWith("<NA>")) {
+        List<String> rest = words.subList(i, words.size());
+        if (rest.size() >= MIN_FIELDS
+            && rest.stream().limit(3).anyMatch(w -> w.endsWith("SPEAKER"))) {
+          throw line.error(
+              "the line holds two turns, as when a file without a last line end is joined to the next; give each turn its own line");
+        }
+        return words.subList(0, rest.size() > 1 && isPlaceholder(rest.get(1)) ? i + 2 : i + 1);
+      }
+    }
+    return words;
   }
 
   /** The times stand before the first {@code <NA> <NA>}: fourth and fifth, or later. */

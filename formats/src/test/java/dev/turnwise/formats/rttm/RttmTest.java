@@ -31,6 +31,10 @@ class RttmTest {
           SPEAKER talk 1 1.5 2 <NA> <NA> ann <NA> <NA>               | talk       | ann
           SPEAKER talk 1 1.5 2 <NA> <NA> ann <NA>                    | talk       | ann
           SPEAKER talk 1 1.5 2 <NA> <NA> ann                         | talk       | ann
+          SPEAKER talk 1 1.5 2 <NA> <NA> ann <NA> <NA> # checked     | talk       | ann
+          SPEAKER talk 1 1.5 2 <NA> <NA> ann 0.9 <NA> ;; checked     | talk       | ann
+          SPEAKER talk 1 1.5 2 <NA> <NA> ann <NA> 0                  | talk       | ann
+          SPEAKER talk 1 1.5 2 <NA> <NA> Li Na <NA> <NA> <NA>        | talk       | Li Na
           speaker   talk 0   1,5 2e0 <NA> <NA> 7 0.93 <NA>           | talk       | 7
           SPEAKER talk 1 00:00:01.500 0:02 <NA> <NA> ann <NA> <NA>   | talk       | ann
           SPEAKER a.b.wav A 1.5 2 <NA> <NA> NA <NA> <NA>             | a.b.wav    | NA
@@ -92,6 +96,7 @@ class RttmTest {
           SPEAKER talk 1 1e300 2 <NA> <NA> ann <NA> <NA>   | the start is "1e300"
           SPEAKER talk 1 1.5 -2 <NA> <NA> ann <NA> <NA>    | the duration is -2
           SPEAKER talk 1 1.5 2 <NA> <NA> <NA> <NA> <NA>    | no speaker
+          SPEAKER a 1 0 1 <NA> <NA> x <NA>SPEAKER b 1 0 1 <NA> <NA> y | two turns
           SPEAKER talk 1.5 2 <NA> <NA> ann <NA> <NA>       | the duration is "<NA>"
           """)
   void namesTheLineAndTheCause(String line, String cause) throws IOException {
