@@ -54,7 +54,7 @@ public final class EmbeddingFile {
   }
 
   /** Whether it was found in a folder, and so is passed over if it holds no embeddings. */
-  public boolean inFolder() {
+  boolean inFolder() {
     return inFolder;
   }
 
@@ -109,6 +109,11 @@ public final class EmbeddingFile {
     try (Cursor<Entry> entries = entries()) {
       return entries.next();
     }
+  }
+
+  /** False for a folder's file that holds no embeddings. It may have to be opened to tell. */
+  boolean isUsed() {
+    return !inFolder || format == Format.JSON || first() != null;
   }
 
   TextFile text() {

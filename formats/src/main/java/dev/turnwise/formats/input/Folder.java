@@ -34,8 +34,7 @@ final class Folder {
   static List<EmbeddingFile> list(Location root) {
     Folder folder = new Folder();
     folder.walk(root, "");
-    if (folder.files.stream()
-        .noneMatch(file -> file.format() == Format.JSON || file.first() != null)) {
+    if (folder.files.stream().noneMatch(EmbeddingFile::isUsed)) {
       BadInputException example = folder.files.isEmpty() ? null : folder.files.get(0).passedOver();
       throw new BadInputException(
           root,

@@ -9,12 +9,15 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The files that an INPUT list stands for, in the order given; a folder's in order of name. */
@@ -104,12 +107,21 @@ public final class Inputs {
 
   private static List<EmbeddingFile> rename(
       List<EmbeddingFile> files, Function<EmbeddingFile, String> longerName) {
-    Map<String, Integer> uses = new HashMap<>();
-    files.forEach(file -> uses.merge(file.name(), 1, Integer::sum));
+    Map<String, List<EmbeddingFile>> byName =
+        files.stream().collect(Collectors.groupingBy(EmbeddingFile::name));
+    // Notes in talk.csv are passed over, and are no reason to rename talk.npy.
+    Set<EmbeddingFile> clashing = new HashSet<>();
+    for (List<EmbeddingFile> namesakes : byName.values()) {
+      List<EmbeddingFile> used =
+          namesakes.size() == 1
+              ? namesakes
+              : namesakes.stream().filter(EmbeddingFile::isUsed).toList();
+      if (used.size() > 1) {
+        clashing.addAll(used);
+      }
+    }
     return files.stream()
-        .map(
-            file ->
-                uses.getOrDefault(file.name(), 1) == 1 ? file : file.named(longerName.apply(file)))
+        .map(file -> clashing.contains(file) ? file.named(longerName.apply(file)) : file)
         .toList();
   }
 
@@ -121,7 +133,7 @@ public final class Inputs {
     List<EmbeddingFile> arrays =
         files.stream()
             .filter(file -> file.format() == Format.NPY || file.format() == Format.NPZ)
-            .filter(file -> !file.inFolder() || file.first() != null)
+            .filter(EmbeddingFile::isUsed)
             .toList();
     if (arrays.isEmpty()) {
       throw new BadInputException(

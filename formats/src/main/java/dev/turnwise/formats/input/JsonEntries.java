@@ -2,6 +2,7 @@ package dev.turnwise.formats.input;
 
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.turnwise.formats.Cursor;
@@ -22,6 +23,7 @@ final class JsonEntries implements Cursor<Entry> {
       JsonMapper.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build();
 
   private final EmbeddingFile file;
@@ -67,7 +69,7 @@ final class JsonEntries implements Cursor<Entry> {
       return JSON.readTree(json.bytes());
     } catch (IOException e) {
       throw Rejection.NOT_JSON.because(
-          "this is not JSON, or it is cut short; write one object on each line");
+          "this is not one JSON object, or it is cut short; write one object on each line");
     }
   }
 

@@ -123,11 +123,7 @@ final class Matching implements AutoCloseable {
   }
 
   private boolean holdsOneArray() {
-    return source.files().stream()
-            .filter(file -> !file.inFolder() || file.first() != null)
-            .limit(2)
-            .count()
-        == 1;
+    return source.files().stream().filter(EmbeddingFile::isUsed).limit(2).count() == 1;
   }
 
   /** Without ids, only equal counts show that rows and lines belong together. */

@@ -95,13 +95,10 @@ final class NameList {
     List<Integer> chosen = List.of();
     for (int i = 0; i < top.size(); i++) {
       List<String> cells = Cells.split(top.get(i).text(), separatorOf(top.get(i)));
-      List<Integer> found =
-          Stream.of(Column.ID, wanted)
-              .distinct()
-              .map(column -> column.findIn(cells))
-              .filter(at -> at >= 0)
-              .toList();
-      if (wanted.findIn(cells) >= 0 && found.size() >= chosen.size()) {
+      int id = Column.idIn(cells);
+      int name = wanted == Column.ID ? id : wanted.findIn(cells);
+      List<Integer> found = Stream.of(id, name).distinct().filter(at -> at >= 0).toList();
+      if (name >= 0 && found.size() >= chosen.size()) {
         header = i;
         chosen = found;
       }

@@ -4,7 +4,6 @@ import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.Location;
 import dev.turnwise.formats.NoEmbeddings;
-import dev.turnwise.formats.input.EmbeddingFile.RowIds;
 import dev.turnwise.formats.numpy.NpyArray;
 import dev.turnwise.formats.numpy.NpyHeader;
 import dev.turnwise.formats.numpy.Npz;
@@ -120,9 +119,10 @@ final class NpzEntries implements Cursor<Entry> {
     Location location = file.location();
     List<String> names = new ArrayList<>();
     List<Long> counts = new ArrayList<>();
+    List<Long> pairs = rows == 1 ? List.of(2L) : List.of(rows, 2L);
     headers.forEach(
         (name, header) -> {
-          if (TIMES.matcher(name).matches() && header.axes().equals(List.of(rows, 2L))) {
+          if (TIMES.matcher(name).matches() && header.axes().equals(pairs)) {
             // Starts and ends alternate, or in Fortran order all starts come first.
             int step = header.fortranOrder() ? 1 : 2;
             columns.put(Column.START, values(name, 0, step));
@@ -151,10 +151,10 @@ final class NpzEntries implements Cursor<Entry> {
                 + " embeddings; give one for each");
       }
     }
-    RowIds ids = file.ids();
     NpyArray embeddings = Npz.array(location, matrixName);
+    // So that it is closed if its ids are refused.
     matrix = Cursors.of(() -> null, embeddings::close);
-    matrix = new NumpyEntries(file, embeddings, ids);
+    matrix = new NumpyEntries(file, embeddings, file.ids());
   }
 
   /** Every {@code step}th value of an array, from number {@code first} on. */

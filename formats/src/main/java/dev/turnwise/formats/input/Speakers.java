@@ -71,6 +71,9 @@ public final class Speakers {
     int count = 0;
     try (Cursor<Line> lines = list.lines()) {
       for (Line line = lines.next(); line != null && count < SAMPLE; line = lines.next()) {
+        if (line.text().indexOf('\t') > 0) {
+          return true;
+        }
         count++;
         String first = Ids.firstField(line);
         if (first.length() < line.text().length()) {

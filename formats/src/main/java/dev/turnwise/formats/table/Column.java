@@ -25,6 +25,7 @@ public enum Column {
           "([\\s_.-]+(in[\\s_])?|\\s*[(\\[])(s|secs?|seconds|ms|msec|millis|milliseconds|utc)[)\\]]?$");
   private static final Pattern MILLISECONDS =
       Pattern.compile("[^a-z](ms|msec|millis|milliseconds)[)\\]]?$");
+  private static final Pattern AUDIO_FILE = Pattern.compile("(?i)file.?(name)?|audio");
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
   private static final Pattern CAMEL_HUMP = Pattern.compile("(?<=[a-z])(?=[A-Z])");
 
@@ -54,8 +55,20 @@ public enum Column {
     return best;
   }
 
+  /** The index of the ids, or -1. A table of whole utterances knows them by their files. */
+  public static int idIn(List<String> headings) {
+    int id = ID.findIn(headings);
+    int file = STREAM.findIn(headings);
+    boolean byFile =
+        id < 0
+            && file >= 0
+            && START.findIn(headings) < 0
+            && AUDIO_FILE.matcher(headings.get(file)).matches();
+    return byFile ? file : id;
+  }
+
   /** Lower for a better name; -1 for none. */
-  int rank(String heading) {
+  private int rank(String heading) {
     if (heading.length() > 40
         || heading.isEmpty()
         || Character.isDigit(heading.charAt(heading.length() - 1))) {

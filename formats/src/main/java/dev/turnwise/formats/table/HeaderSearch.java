@@ -2,7 +2,6 @@ package dev.turnwise.formats.table;
 
 import dev.turnwise.formats.NoEmbeddings;
 import dev.turnwise.formats.text.Line;
-import dev.turnwise.formats.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -91,10 +90,6 @@ final class HeaderSearch {
           header.line().file(),
           "this is not a table of embeddings, JSON events or a Kaldi archive; check that it is the right file");
     }
-    lines.putBack(
-        below.stream()
-            .filter(line -> !isUnits(Cells.split(line.text(), header.separator())))
-            .toList());
     List<String> names = new ArrayList<>(header.cells());
     if (header.spreadsOver(firstRow)) {
       names.remove(names.size() - 1);
@@ -105,13 +100,10 @@ final class HeaderSearch {
       // R leaves out the heading of its row names.
       names.add(0, "");
     }
-    return Layout.fromHeader(header.line(), names, firstRow, header.separator());
-  }
-
-  private static boolean isUnits(List<String> cells) {
-    return !Cells.areEmpty(cells)
-        && !Cells.haveDigit(cells)
-        && cells.stream().noneMatch(Numbers::isNumber);
+    Layout layout = Layout.fromHeader(header.line(), names, firstRow, header.separator());
+    below.removeIf(line -> layout.isRemark(Cells.split(line.text(), header.separator())));
+    lines.putBack(below);
+    return layout;
   }
 
   private Layout withoutHeader(Candidate first) {

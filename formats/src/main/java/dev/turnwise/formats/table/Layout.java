@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 final class Layout {
   private static final String CURE =
       "add a header such as stream,start,end,e0,e1,... or stream,start,end,embedding";
-  private static final Pattern AUDIO_FILE = Pattern.compile("(?i)file.?(name)?|audio");
   private static final Pattern THOUSANDS_OR_DECIMAL = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
 
   private final List<String> headings;
@@ -50,12 +49,9 @@ final class Layout {
         && !Numbers.isNumber(firstRow.get(0))) {
       layout.columns.put(Column.ID, 0);
     }
-    int stream = layout.columns.getOrDefault(Column.STREAM, -1);
-    if (stream >= 0
-        && !layout.has(Column.START)
-        && AUDIO_FILE.matcher(headings.get(stream)).matches()) {
-      // A table of whole utterances knows them by their files, as trial lists do.
-      layout.columns.putIfAbsent(Column.ID, stream);
+    int id = Column.idIn(headings);
+    if (id >= 0) {
+      layout.columns.putIfAbsent(Column.ID, id);
     }
     if (layout.has(Column.START) && !layout.has(Column.END) && !layout.has(Column.DURATION)) {
       throw header.error("there is a start column, but no end or duration; add one");
@@ -165,13 +161,35 @@ final class Layout {
     return headings;
   }
 
-  /** Whether a line that starts with # is a row whose first cell is a name, and not a comment. */
+  /**
+   * Whether a line that starts with # is no comment, but a row that starts with a name or a NaN.
+   */
   boolean isRow(List<String> cells) {
+    if (cells.get(0).equals(VectorCell.SPREADSHEET_NAN)) {
+      return true;
+    }
     boolean startsWithName =
         columns.getOrDefault(Column.STREAM, -1) == 0
             || columns.getOrDefault(Column.ID, -1) == 0
             || columns.getOrDefault(Column.SPEAKER, -1) == 0;
     return startsWithName && !cells.get(0).startsWith("# ") && read("", cells).fault() == null;
+  }
+
+  /** Whether a line between the header and the first good row holds units or a note. */
+  boolean isRemark(List<String> cells) {
+    return !Cells.areEmpty(cells)
+        && !Cells.haveDigit(cells)
+        && cells.stream().noneMatch(Numbers::isNumber)
+        && !isFailedWindow(cells);
+  }
+
+  /** A row whose embedding is missing has no digit, but to drop it would shift the later times. */
+  private boolean isFailedWindow(List<String> cells) {
+    return !has(Column.START)
+        && cells.size() == width()
+        && (values.length == 0
+            ? VectorCell.isMissing(cell(cells, Column.EMBEDDING))
+            : IntStream.of(values).mapToObj(cells::get).allMatch(VectorCell::isMissing));
   }
 
   int width() {
@@ -242,7 +260,9 @@ final class Layout {
   private double seconds(List<String> cells, Column column) {
     String text = cell(cells, column);
     String what = headings.get(columns.getOrDefault(column, 0)) + " is " + Line.quote(text);
-    if (separator == ',' && THOUSANDS_OR_DECIMAL.matcher(text).matches()) {
+    boolean usesPoints =
+        separator == ',' || (values.length > 0 && cells.get(values[0]).contains("."));
+    if (usesPoints && THOUSANDS_OR_DECIMAL.matcher(text).matches()) {
       throw Rejection.BAD_TIMES.because(
           what + ", where the comma may mark thousands or decimals; write it without a comma");
     }

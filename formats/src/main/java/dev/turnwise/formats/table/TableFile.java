@@ -5,6 +5,7 @@ import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.TextFile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -45,8 +46,10 @@ public final class TableFile implements Cursor<TableRow> {
       List<String> cells = Cells.split(line.text(), table.separator());
       if (Cells.areEmpty(cells)) {
         // So pandas writes a row of NaN. To pass over it would shift the times of the rest.
-        if (table.goesByPosition() && cells.size() >= Math.max(2, table.width())) {
-          gap.add(table.read(line.place(), cells));
+        boolean isRow =
+            table.width() == 1 ? line.text().equals("\"\"") : cells.size() >= table.width();
+        if (table.goesByPosition() && isRow) {
+          gap.add(table.read(line.place(), Collections.nCopies(table.width(), "")));
         }
       } else if (holdsData(line, cells, table)) {
         lastFirstCell = cells.get(0);

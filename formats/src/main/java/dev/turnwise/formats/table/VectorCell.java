@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 
 /** An embedding in one cell: a list as Python, NumPy or PyTorch prints it, or base64. */
 public final class VectorCell {
+  static final String SPREADSHEET_NAN = "#N/A";
+
   private static final Pattern LIST =
       Pattern.compile(
           "(\\w+\\()?[\\[(][\\[\\s]*(np\\.float\\d+\\()?[-+\u2212]?(\\.?\\d|nan|NaN|inf)[^\\])]*?[\\s,;)]");
@@ -71,10 +73,15 @@ public final class VectorCell {
         && BETWEEN_NUMBERS.matcher(numbers.strip()).find();
   }
 
-  /** One value of an embedding. pandas writes a NaN as an empty cell. */
+  /** For a NaN, pandas writes an empty cell, R writes NA, and a spreadsheet #N/A. */
+  static boolean isMissing(String cell) {
+    return cell.isEmpty() || cell.equals("NA") || cell.equals(SPREADSHEET_NAN);
+  }
+
+  /** One value of an embedding. */
   static float value(String text) {
     try {
-      return text.isEmpty() ? Float.NaN : Numbers.parseFloat(text);
+      return isMissing(text) ? Float.NaN : Numbers.parseFloat(text);
     } catch (NumberFormatException e) {
       throw Rejection.BAD_FIELD.because(
           "the embedding holds "

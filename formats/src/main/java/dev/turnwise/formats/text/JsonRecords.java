@@ -83,7 +83,7 @@ public final class JsonRecords implements Cursor<JsonRecords.Json> {
     }
     do {
       bytes.take();
-    } while (bytes.peek() == ' ');
+    } while (bytes.peek() == ' ' || bytes.peek() == '\t');
     inArray = "{]\r\n".indexOf(bytes.peek()) >= 0;
     return inArray;
   }

@@ -14,7 +14,7 @@ public final class Seconds {
   public static double parse(String text) {
     return text.indexOf(':') < 0 && text.indexOf('T') < 0
         ? Numbers.parseDouble(text)
-        : Times.parse(text.replace(',', '.'));
+        : Times.parse(text);
   }
 
   /** {@code start + steps * step} as a person would work it out: 0.1 + 0.2 is 0.3. */

@@ -25,6 +25,7 @@ class EventFileTest extends InputFixture {
         "A\nB",
         "// note\r\n\r\nA\r\n# note\r\nB\r\n",
         "[A,B]",
+        "[\tA,\n\tB]",
         "```json\n[\n  A,\n  // note\n  B,\n]\n```",
         "[A]\n[B]",
         "I\nB"
@@ -108,6 +109,8 @@ class EventFileTest extends InputFixture {
         () -> rows(inputs(write("r.jsonl", event(0), "{\"id\": \"a\"}"))),
         "r.jsonl:2",
         "no embedding");
+    assertRefused(
+        () -> rows(inputs(write("r.jsonl", event(0) + event(1)))), "r.jsonl:1", "not one JSON");
   }
 
   @Test

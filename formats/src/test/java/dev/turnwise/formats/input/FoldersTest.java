@@ -79,6 +79,13 @@ class FoldersTest extends InputFixture {
         .contains("End mon/x", "End tue/x");
   }
 
+  @Test
+  void aFileThatIsPassedOverRenamesNoStream() {
+    write("talk.npy", npy(row(0), row(1)));
+    write("talk.csv", "start,end,text", "0,1.5,hello");
+    assertThat(events(WINDOWS, folder)).contains(segment("talk", 0, 0), "End talk");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -110,6 +117,7 @@ class FoldersTest extends InputFixture {
         "utt2spk|b-3 Al B/b-2\tAl B/a-1  Jo A/é-0 Jo A",
         "map.csv|sep=;/Speakers;/;/Utt ID;Speaker/b-3;Al B/b-2;Al B/;/a-1;Jo A/é-0;Jo A/;",
         "map.tsv|Title/\tid\tspeaker/0\tb-3\tAl B/1\tb-2\tAl B/2\ta-1\tJo A/3\té-0\tJo A",
+        "map.csv|filename,speaker/b-3.wav,Al B/b-2.wav,Al B/a-1.wav,Jo A/é-0.wav,Jo A",
         "labels.txt|Jo A/Jo A/Al B/Al B",
         "labels.csv|Speaker/Jo A/Jo A/Al B/Al B",
         "map.csv|,speaker,id/0,Al B,b-3/1,Al B,b-2/2,Jo A,a-1/3,Jo A,é-0",
@@ -133,6 +141,7 @@ class FoldersTest extends InputFixture {
         "\"a-1\" has no speaker");
     assertRefused(() -> speakers(read(write("u", "x", "y")), rows), "row 3", "only 2 labels");
     assertRefused(() -> read(write("u", "a x", "b y", "c z", "a y")), "u:4", "already has");
+    assertRefused(() -> read(write("u.csv", "id,speaker", "a,x", "a,y")), "u.csv:3", "already has");
     assertRefused(() -> read(write("u", "a x", "b y", "c")), "u:3", "has no speaker");
   }
 

@@ -63,6 +63,12 @@ class NumpyTest extends InputFixture {
   }
 
   @Test
+  void soMayAnArchiveOfOneRow() {
+    assertThat(events(Timing.OWN, NUMPY.resolve("one-pair.npz")))
+        .containsExactly(segment("one-pair", 0, 0), "End one-pair");
+  }
+
+  @Test
   void aNaNRowIsRejectedAndKeepsItsWindow() {
     float[] failed = {Float.NaN, Float.NaN, Float.NaN};
     assertThat(events(WINDOWS, write("my talk.v2.NPY.gz", gzip(npy(row(0), failed, row(2))))))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TablesTest extends InputFixture {
@@ -142,5 +143,36 @@ class TablesTest extends InputFixture {
     assertRefused(
         () -> events(WINDOWS, write("s.csv", "start,Start,end,e0,e1", "1,1,2,3,4")), "comes twice");
     assertRefused(() -> events(Timing.OWN, write("s.csv", "e0,e1", "1,2")), "no times", "--window");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "id,e0,e1,e2~a,,,~b,0.5,-1.25,3|not-finite",
+        "e0,e1,e2~NA,NA,NA~0.5,-1.25,3|not-finite",
+        "e0,e1,e2~#N/A,#N/A,#N/A~0.5,-1.25,3|not-finite",
+        "id,embedding~a,~b,[0.5 -1.25 3]|missing-field",
+        "embedding~\"\"~\"[0.5, -1.25, 3]\"|missing-field"
+      })
+  void aFailedFirstRowKeepsItsWindow(String table, String reason) {
+    assertThat(events(WINDOWS, write("s.csv", table.split("~"))))
+        .containsExactly("s.csv:2 " + reason, segment("s", 1, 0), "End s");
+  }
+
+  @Test
+  void aCommaInATimeIsNoDecimalCommaBesideDecimalPoints() {
+    String header = "start\tend\te0\te1\te2";
+    assertThat(events(Timing.OWN, write("s.tsv", header, "1,200\t1,201.5\t0.5\t-1.25\t3")))
+        .containsExactly("s.tsv:2 bad-times");
+    assertThat(events(Timing.OWN, write("s.tsv", header, "1,250\t2,750\t0,5\t-1,25\t3")))
+        .startsWith(segment("s", 1.25, 0));
+  }
+
+  @Test
+  void readsPythonsTimedeltaPastADay() {
+    String row = "\"1 day, 0:00:01\",\"1 day, 0:00:02.5\",0.5,-1.25,3";
+    assertThat(events(Timing.OWN, write("s.csv", "start,end,e0,e1,e2", row)))
+        .startsWith(segment("s", 86_401, 0));
   }
 }
