@@ -2,10 +2,7 @@ package dev.turnwise.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.turnwise.cli.diarize.Disorder;
-import dev.turnwise.cli.diarize.Pipeline;
 import dev.turnwise.cli.report.TimelineReport;
-import dev.turnwise.cli.terminal.Progress;
 import dev.turnwise.formats.AtomicFile;
 import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.formats.input.EventReader;
@@ -81,10 +78,11 @@ final class DiarizeCommand implements Callable<Integer> {
         report.wantsPage() ? report.open(diarizer.description(), applyMerges) : null;
     PrintWriter err = command.commandLine().getErr();
     InputProblems problems = new InputProblems(err);
+    DiarizingPass pass = new DiarizingPass(diarizer, reader, problems);
     if (output == null || output.toString().equals("-")) {
-      diarize(diarizer, reader, command.commandLine().getOut(), page, problems);
+      diarize(pass, command.commandLine().getOut(), page);
     } else {
-      AtomicFile.writeText(output, out -> diarize(diarizer, reader, out, page, problems));
+      AtomicFile.writeText(output, out -> diarize(pass, out, page));
     }
     if (page != null) {
       report.finish(page, err);
@@ -101,7 +99,11 @@ final class DiarizeCommand implements Callable<Integer> {
       throw wrongCall(
           "--apply-merges changes RTTM and the report, but events stay as they were emitted; leave it out, or use --format rttm");
     }
-    Path page = pathOf("--report");
+    Path page = command.findOption("--report").getValue();
+    if (AtomicFile.isStandardOutput(page)
+        && (output == null || AtomicFile.isStandardOutput(output))) {
+      throw wrongCall("the results and the report would both go to standard output; add -o FILE");
+    }
     if (output != null
         && page != null
         && output.toAbsolutePath().normalize().equals(page.toAbsolutePath().normalize())) {
@@ -110,9 +112,7 @@ final class DiarizeCommand implements Callable<Integer> {
   }
 
   private void checkOutputs() {
-    List<@Nullable Path> inputs = new ArrayList<>(input.paths());
-    inputs.add(pathOf("--model"));
-    inputs.add(pathOf("--gallery"));
+    List<Path> inputs = new ArrayList<>(input.paths());
     report.check(inputs);
     if (output != null) {
       inputs.addAll(Rttm.files(command.findOption("--reference").getValue()));
@@ -120,40 +120,15 @@ final class DiarizeCommand implements Callable<Integer> {
     }
   }
 
-  private @Nullable Path pathOf(String option) {
-    Object value = command.findOption(option).getValue();
-    return value == null ? null : Path.of(value.toString());
-  }
-
-  private void diarize(
-      Diarizer diarizer,
-      EventReader reader,
-      Writer out,
-      @Nullable TimelineReport page,
-      InputProblems problems) {
+  private void diarize(DiarizingPass pass, Writer out, @Nullable TimelineReport page) {
     // Every stream ends with a summary, so the RTTM writer is left holding nothing.
     Consumer<OutputEvent> written =
         format == Format.RTTM ? new RttmWriter(out, applyMerges) : jsonLines(out);
     Consumer<OutputEvent> results = page == null ? written : written.andThen(page);
-    Disorder disorder = new Disorder();
-    boolean live = reader.isLive();
-    try (Progress progress = live ? null : Progress.ofBytes("diarize", reader.size())) {
-      new Pipeline(diarizer, reader, Runtime.getRuntime().availableProcessors())
-          .run(
-              outcome -> {
-                problems.eventOf(outcome.item());
-                disorder.accept(outcome);
-                outcome.events().forEach(results);
-              },
-              position -> {
-                if (progress != null) {
-                  progress.advanceTo(position);
-                } else {
-                  unchecked(Writer::flush, out);
-                }
-              });
-    }
-    disorder.summary().forEach(problems::say);
+    pass.run(
+        "diarize",
+        (event, answers) -> answers.forEach(results),
+        () -> unchecked(Writer::flush, out));
   }
 
   private static Consumer<OutputEvent> jsonLines(Writer out) {

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -75,9 +76,18 @@ final class InputOptions {
     return opened;
   }
 
-  /** The files that the last {@link #open} found, which no output may overwrite. */
+  /**
+   * What no output may overwrite: the files that {@link #open} found, the model and the gallery.
+   */
   List<Path> paths() {
     List<Path> paths = new ArrayList<>(Stream.of(ids).filter(Objects::nonNull).toList());
+    for (String name : List.of("--model", "--gallery")) {
+      OptionSpec option = command.findOption(name);
+      Object file = option == null ? null : option.getValue();
+      if (file != null) {
+        paths.add(Path.of(file.toString()));
+      }
+    }
     if (opened != null) {
       opened.locations().forEach(location -> paths.add(Path.of(location.identity())));
     }

@@ -24,7 +24,7 @@ final class ResultOptions {
   }
 
   void print(Results results, PrintWriter standardOutput) {
-    if (file == null) {
+    if (file == null || file.toString().equals("-")) {
       results.print(standardOutput, json);
       return;
     }

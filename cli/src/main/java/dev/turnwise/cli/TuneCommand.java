@@ -1,22 +1,16 @@
 package dev.turnwise.cli;
 
-import dev.turnwise.cli.diarize.Disorder;
-import dev.turnwise.cli.diarize.Pipeline;
 import dev.turnwise.cli.evaluation.ReferenceOptions;
 import dev.turnwise.cli.evaluation.Tuning;
 import dev.turnwise.cli.evaluation.TuningCurve;
 import dev.turnwise.cli.evaluation.Warnings;
-import dev.turnwise.cli.terminal.Progress;
 import dev.turnwise.formats.AtomicFile;
 import dev.turnwise.formats.ModelFile;
 import dev.turnwise.formats.input.EventReader;
 import dev.turnwise.job.ClusteringOptions;
-import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.stream.Diarizer;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -62,19 +56,21 @@ final class TuneCommand implements Callable<Integer> {
     Diarizer diarizer = diarizer();
     EventReader reader = input.open();
     if (output != null) {
-      AtomicFile.checkWritable(output, inputs());
+      AtomicFile.checkWritable(output, input.paths());
+      AtomicFile.checkWritable(output, reference.files());
     }
     PrintWriter err = command.commandLine().getErr();
     InputProblems problems = new InputProblems(err);
     Tuning tuning = new Tuning(diarizer, reference.read(), applyMerges);
-    load(diarizer, reader, problems, tuning);
+    // A first pass, at the threshold in force, so that each problem is told once.
+    new DiarizingPass(diarizer, reader, problems)
+        .run("read", (event, answers) -> tuning.add(event), () -> {});
 
     TuningCurve curve = tuning.run(new Warnings(err));
     if (output != null) {
       ModelFile.write(tuning.model(curve), output);
     }
-    boolean modelTookOutput = String.valueOf(output).matches("-|/dev/stdout");
-    curve.print(modelTookOutput ? err : command.commandLine().getOut(), json);
+    curve.print(AtomicFile.isStandardOutput(output) ? err : command.commandLine().getOut(), json);
     problems.say(
         output == null
             ? "no model was written; add -o MODEL.json, or give the best value as --threshold"
@@ -94,36 +90,5 @@ final class TuneCommand implements Callable<Integer> {
       threshold.setValue(USUAL_COSINE);
       return clustering.diarizer();
     }
-  }
-
-  private List<Path> inputs() {
-    List<Path> inputs = new ArrayList<>(input.paths());
-    inputs.addAll(reference.files());
-    for (String option : List.of("--model", "--gallery")) {
-      Object file = command.findOption(option).getValue();
-      if (file != null) {
-        inputs.add(Path.of(file.toString()));
-      }
-    }
-    return inputs;
-  }
-
-  /** A first pass, at the threshold in force, so that each problem is told once. */
-  private static void load(
-      Diarizer diarizer, EventReader reader, InputProblems problems, Tuning tuning) {
-    Disorder disorder = new Disorder();
-    try (Progress progress = Progress.ofBytes("read", reader.size())) {
-      new Pipeline(diarizer, reader, Runtime.getRuntime().availableProcessors())
-          .run(
-              disorder.andThen(
-                  outcome -> {
-                    InputEvent event = problems.eventOf(outcome.item());
-                    if (event != null) {
-                      tuning.add(event);
-                    }
-                  }),
-              progress::advanceTo);
-    }
-    disorder.summary().forEach(problems::say);
   }
 }

@@ -122,8 +122,7 @@ final class VerifyCommand implements Callable<Integer> {
       byte[] page = rates.report(caption(trials.size(), embeddings.size(), model));
       AtomicFile.write(report, out -> out.write(page));
     }
-    boolean outputIsTaken =
-        Stream.of(scoreFile, report).anyMatch(f -> String.valueOf(f).matches("-|/dev/stdout"));
+    boolean outputIsTaken = Stream.of(scoreFile, report).anyMatch(AtomicFile::isStandardOutput);
     results.print(rates, outputIsTaken ? warnings.err() : command.commandLine().getOut());
     return ExitCode.OK;
   }

@@ -160,6 +160,7 @@ class DiarizeCommandTest {
     "x --format jsonl --apply-merges,--apply-merges",
     "x --reference r,--report",
     "x -o a --report ./a,same file",
+    "x --report -,standard output",
     "- --segments -,only once"
   })
   void aWrongCallIsRefusedBeforeAnythingIsRead(String arguments, String cause) {

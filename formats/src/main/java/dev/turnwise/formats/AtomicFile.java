@@ -56,8 +56,11 @@ public final class AtomicFile {
   public static void write(Path path, Content<OutputStream> content) {
     checkWritable(path);
     try {
-      if (isStandardOutput(path)) {
+      if (isDash(path)) {
         fill(System.out, content);
+        if (System.out.checkError()) {
+          throw new IOException("standard output is closed or full");
+        }
       } else if (isDevice(path)) {
         try (OutputStream out = Files.newOutputStream(path, WRITE, APPEND)) {
           fill(out, content);
@@ -77,7 +80,7 @@ public final class AtomicFile {
     if (Files.isDirectory(path)) {
       throw new BadInputException(path, "this is a folder; name a file to write");
     }
-    if (isStandardOutput(path) || isDevice(path)) {
+    if (isDash(path) || isDevice(path)) {
       return;
     }
     Path folder = Objects.requireNonNull(target(path).getParent());
@@ -92,7 +95,7 @@ public final class AtomicFile {
   /** Also refuses a path that is one of the inputs under any name. Null inputs are passed over. */
   public static void checkWritable(Path path, Collection<? extends @Nullable Path> inputs) {
     checkWritable(path);
-    if (isStandardOutput(path) || !Files.isRegularFile(path)) {
+    if (isDash(path) || !Files.isRegularFile(path)) {
       return;
     }
     for (Path input : inputs) {
@@ -105,6 +108,11 @@ public final class AtomicFile {
         throw InputFile.failure(path, e);
       }
     }
+  }
+
+  /** Whether what is written to the path would mix with standard output. False for null. */
+  public static boolean isStandardOutput(@Nullable Path path) {
+    return path != null && (isDash(path) || path.toString().equals("/dev/stdout"));
   }
 
   private static void replace(Path target, Content<OutputStream> content) throws IOException {
@@ -148,7 +156,7 @@ public final class AtomicFile {
     }
   }
 
-  private static boolean isStandardOutput(Path path) {
+  private static boolean isDash(Path path) {
     return path.toString().equals("-");
   }
 

@@ -21,7 +21,7 @@ public final class InputFile {
   private InputFile() {}
 
   /** Whether the path is {@code -}. */
-  public static boolean isStandardInput(Path path) {
+  static boolean isStandardInput(Path path) {
     return path.toString().equals("-");
   }
 
@@ -30,12 +30,7 @@ public final class InputFile {
     return isStandardInput(path) ? "standard input" : path.toString();
   }
 
-  /** The file's content, buffered. Closing it leaves standard input open. */
-  public static InputStream open(Path path) {
-    return unpack(openRaw(path), name(path));
-  }
-
-  /** The file's bytes as they are stored, unbuffered. */
+  /** The file's bytes as they are stored, unbuffered. Closing it leaves standard input open. */
   public static InputStream openRaw(Path path) {
     if (isStandardInput(path)) {
       return new FilterInputStream(System.in) {

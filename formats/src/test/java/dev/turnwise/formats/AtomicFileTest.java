@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -52,5 +55,19 @@ class AtomicFileTest {
         .hasMessageContaining("there is no folder");
     assertThatThrownBy(() -> AtomicFile.checkWritable(alias, List.of(input)))
         .hasMessageContaining("would overwrite the input");
+  }
+
+  @Test
+  void aFailureOfStandardOutputIsNotHidden() throws IOException {
+    PrintStream original = System.out;
+    OutputStream closed = OutputStream.nullOutputStream();
+    closed.close();
+    System.setOut(new PrintStream(closed, false, StandardCharsets.UTF_8));
+    try {
+      assertThatThrownBy(() -> AtomicFile.writeText(Path.of("-"), out -> out.write("model")))
+          .hasMessageContaining("cannot be written");
+    } finally {
+      System.setOut(original);
+    }
   }
 }

@@ -22,7 +22,7 @@ public record TuningCurve(
     String key, double current, NavigableMap<Double, DiarizationErrors> points) implements Results {
   private static final int BAR = 30;
 
-  public double best() {
+  double best() {
     return ThresholdSearch.best(points);
   }
 

@@ -7,13 +7,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** How many utterances a trial has on each side. Prints as {@code 3,1}. */
-public record Protocol(int enrolments, int tests) implements Comparable<Protocol> {
+record Protocol(int enrolments, int tests) implements Comparable<Protocol> {
   private static final Pattern SHAPE = Pattern.compile("([1-9][0-9]{0,2}):([1-9][0-9]{0,2})");
   private static final Comparator<Protocol> ORDER =
       Comparator.comparingInt(Protocol::tests).thenComparingInt(Protocol::enrolments);
 
   /** Reads {@code 3:1}. */
-  public static Protocol parse(String text) {
+  static Protocol parse(String text) {
     Matcher parts = SHAPE.matcher(text.strip());
     if (!parts.matches()) {
       throw new IllegalArgumentException(

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * videos. A protocol's trials depend on the ids and the seed alone, not on the order of the rows or
  * on the other protocols.
  */
-public final class TrialDraw {
+final class TrialDraw {
   /** As in {@code id10270/x6uYqmx31kE/00001.wav} and {@code 1089-134686-0000}. */
   private static final Pattern VIDEO = Pattern.compile("(.+/.+)/[^/]+|([^/]+-[^/]+)-[^/-]+");
 
@@ -48,7 +48,7 @@ public final class TrialDraw {
    * @param speakerOf each utterance's speaker
    * @param count trials for each protocol; small data may give fewer
    */
-  public static List<Trial> draw(
+  static List<Trial> draw(
       Map<String, String> speakerOf,
       List<Protocol> protocols,
       int count,

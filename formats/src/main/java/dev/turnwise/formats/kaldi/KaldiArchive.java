@@ -142,7 +142,7 @@ public abstract class KaldiArchive implements Cursor<KaldiRow> {
         return new TextValue(lines, Line.trim(line.text().substring(0, bracket)), rest);
       }
       if (INTEGERS.matcher(line.text()).matches()) {
-        throw Value.holdsIntegers(line.place());
+        throw Value.holds(line.place(), "integer vectors, such as alignments");
       }
       throw line.error(
           Line.quote(line.text())

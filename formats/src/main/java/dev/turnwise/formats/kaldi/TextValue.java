@@ -20,15 +20,12 @@ final class TextValue implements Value {
   private @Nullable Line pending;
   private long index;
 
-  /** {@code first} is the rest of the key's line. */
+  /** {@code first} is the rest of the key's line, from its {@code [} on. */
   TextValue(TextFile lines, String key, Line first) {
     this.lines = lines;
     this.key = key;
     this.first = first;
     String text = first.text();
-    if (!text.startsWith("[")) {
-      throw Value.holdsIntegers(first.place());
-    }
     if (text.indexOf('[', 1) > 0) {
       throw Value.holds(first.place(), "nested lists, such as posteriors");
     }

@@ -20,10 +20,6 @@ interface Value {
             + ", not speaker embeddings; give the extractor's output, such as xvector.scp");
   }
 
-  static BadInputException holdsIntegers(Object place) {
-    return holds(place, "integer vectors, such as alignments");
-  }
-
   static void checkDimension(int size, Object place) {
     if (size > Limits.MAX_DIMENSION) {
       throw holds(

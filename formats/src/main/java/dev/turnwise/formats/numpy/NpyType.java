@@ -34,11 +34,11 @@ public record NpyType(char kind, int size, boolean bigEndian) {
     return kind == 'f' && (size == 2 || size == 4 || size == 8);
   }
 
-  public boolean isInteger() {
+  private boolean isInteger() {
     return (kind == 'i' || kind == 'u') && (size == 1 || size == 2 || size == 4 || size == 8);
   }
 
-  public boolean isString() {
+  boolean isString() {
     return (kind == 'U' || kind == 'S') && size > 0 && size <= MAX_STRING_BYTES;
   }
 

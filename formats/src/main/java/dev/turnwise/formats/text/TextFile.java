@@ -29,7 +29,7 @@ public final class TextFile implements Cursor<Line> {
     this.maxLine = maxLine;
   }
 
-  public static TextFile open(Path path) {
+  static TextFile open(Path path) {
     return open(InputFile.openRaw(path), InputFile.name(path));
   }
 
@@ -49,7 +49,7 @@ public final class TextFile implements Cursor<Line> {
   }
 
   /** As {@link #readString(Path)}, and closes the stream. */
-  public static String readString(InputStream in, Object place) {
+  static String readString(InputStream in, Object place) {
     try (TextFile file = new TextFile(in, place, MAX_WHOLE)) {
       StringBuilder text = new StringBuilder();
       for (Line line = file.nextVerbatim(); line != null; line = file.nextVerbatim()) {
