@@ -22,12 +22,10 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -179,11 +177,7 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private void checkOutputs() {
-    List<Path> inputs = new ArrayList<>(input.paths());
-    Stream.of("--model", "--gallery")
-        .map(option -> spec.findOption(option).<Object>getValue())
-        .filter(Objects::nonNull)
-        .forEach(value -> inputs.add(Path.of(value.toString())));
+    List<Path> inputs = input.paths();
     report.check(inputs);
     if (saveTo != null) {
       for (String name : List.of(Shows.EVENTS, Shows.TRUTH, Shows.CORPUS)) {

@@ -16,7 +16,6 @@ import dev.turnwise.model.Model;
 import dev.turnwise.model.backend.Backend;
 import dev.turnwise.model.backend.BackendKind;
 import dev.turnwise.model.backend.Cosine;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,7 +95,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     checkCall();
-    Model model = modelName == null ? null : model(modelName);
+    Model model = modelName == null ? null : ClusteringOptions.model(modelName, command);
     List<Backend> backends = backends(model);
     Inputs files = Inputs.list(inputs).withIds(ids == null ? null : Location.of(ids));
     checkOutputs(files);
@@ -135,14 +134,6 @@ final class VerifyCommand implements Callable<Integer> {
     if (outputs().map(file -> file.toAbsolutePath().normalize()).distinct().count()
         < outputs().count()) {
       throw wrongCall("two of -o, --scores and --report name the same file; give each its own");
-    }
-  }
-
-  private Model model(String fileOrPreset) {
-    try {
-      return ClusteringOptions.model(fileOrPreset);
-    } catch (BadInputException e) {
-      throw Files.exists(Path.of(fileOrPreset)) ? e : wrongCall("--model " + e.getMessage());
     }
   }
 

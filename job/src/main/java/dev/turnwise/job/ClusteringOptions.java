@@ -100,14 +100,16 @@ public final class ClusteringOptions {
       description = "Hold segments for this many seconds of stream time, to sort them. Default: 0.")
   private @Nullable Double reorder;
 
-  /** A preset by its name, or else a model file. Throws {@link BadInputException}. */
-  public static Model model(String fileOrPreset) {
+  /** A preset by its name, or else a model file. One that is missing is a wrong call. */
+  public static Model model(String fileOrPreset, CommandSpec command) {
     Path file = Path.of(fileOrPreset);
     Optional<Model> preset = Presets.named(fileOrPreset);
     if (preset.isEmpty() && Files.notExists(file)) {
-      throw new BadInputException(
-          fileOrPreset,
-          "there is no such model file or preset; check the path, or choose "
+      throw new ParameterException(
+          command.commandLine(),
+          "--model "
+              + fileOrPreset
+              + ": there is no such model file or preset; check the path, or choose "
               + String.join(" or ", Presets.names()));
     }
     return preset.orElseGet(() -> ModelFile.read(file));
@@ -127,7 +129,7 @@ public final class ClusteringOptions {
     try {
       Diarizer.Builder builder =
           Diarizer.builder()
-              .model(model == null ? fallback : chosenModel(model))
+              .model(model == null ? fallback : model(model, command))
               .noNewSpeakers(noNewSpeakers)
               .exportSpeakers(exportSpeakers);
       ifGiven(algorithm, name -> builder.algorithm(Algorithm.parse(name)));
@@ -144,18 +146,6 @@ public final class ClusteringOptions {
       return gallery == null ? diarizer : withGallery(builder, gallery);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command.commandLine(), e.getMessage(), e);
-    }
-  }
-
-  /** A model that does not exist is a wrong call; one that is broken is bad data. */
-  private Model chosenModel(String fileOrPreset) {
-    try {
-      return model(fileOrPreset);
-    } catch (BadInputException e) {
-      if (Files.notExists(Path.of(fileOrPreset))) {
-        throw new ParameterException(command.commandLine(), "--model " + e.getMessage(), e);
-      }
-      throw e;
     }
   }
 

@@ -73,7 +73,7 @@ final class NameList {
         table
             ? Cursors.filter(
                 Cursors.of(file::nextVerbatim, file::close), line -> !line.isBlankOrComment())
-            : file;
+            : Cursors.map(file, Line::withoutComment);
     List<Line> top = new ArrayList<>();
     for (Line line; top.size() < MAX_PREAMBLE && (line = text.next()) != null; ) {
       top.add(line);

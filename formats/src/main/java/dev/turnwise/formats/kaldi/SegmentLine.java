@@ -17,7 +17,8 @@ public record SegmentLine(String key, String recording, double start, double end
       Pattern.compile("(?i).*[\\s,;](start|begin)\\D*[\\s,;](end|stop)\\D*");
 
   /** Null for a line of column names. */
-  public static @Nullable SegmentLine parse(Line line) {
+  public static @Nullable SegmentLine parse(Line commented) {
+    Line line = commented.withoutComment();
     List<String> fields = line.fields(4);
     if (fields.size() != 4) {
       List<String> cells = Cells.split(line.text(), Cells.separatorOf(line.text()));

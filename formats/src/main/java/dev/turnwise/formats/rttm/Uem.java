@@ -34,7 +34,7 @@ public final class Uem {
   }
 
   private void add(Line line) {
-    List<String> fields = line.fields();
+    List<String> fields = line.withoutComment().fields();
     int count = fields.size();
     if (count < 4) {
       throw line.error("the line has only %s of a UEM's 4 fields; %s".formatted(count, SHAPE));

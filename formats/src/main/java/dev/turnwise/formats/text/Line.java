@@ -46,6 +46,16 @@ public record Line(Object file, long number, String text) {
     return fields();
   }
 
+  /** Less a comment at its end: a # with space on both sides, so that "Speaker #1" is a name. */
+  public Line withoutComment() {
+    for (int at = text.indexOf('#', 1); at > 0; at = text.indexOf('#', at + 1)) {
+      if (isSpace(text.charAt(at - 1)) && at + 1 < text.length() && isSpace(text.charAt(at + 1))) {
+        return new Line(file, number, trim(text.substring(0, at)));
+      }
+    }
+    return this;
+  }
+
   /** Reads as {@code talk.rttm:12}. */
   public String place() {
     return file + ":" + number;
