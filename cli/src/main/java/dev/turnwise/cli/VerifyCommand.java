@@ -25,7 +25,6 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -101,8 +100,15 @@ final class VerifyCommand implements Callable<Integer> {
     checkOutputs(files);
 
     Warnings warnings = new Warnings(command.commandLine().getErr());
-    Utterances utterances = new Utterances(model);
-    List<Trial> trials = trialOptions.load(files, utterances, warnings);
+    InputProblems problems = new InputProblems(warnings.err());
+    Utterances utterances = new Utterances(model, problems::eventOf);
+    List<Trial> listed = trialOptions.load(files, utterances, warnings);
+    List<Trial> trials = utterances.possible(listed);
+    int leftOut = listed.size() - trials.size();
+    if (trials.isEmpty()) {
+      throw new BadInputException(
+          trialOptions.source(), "every trial needs a rejected embedding; extract those again");
+    }
     Map<String, float[]> embeddings = utterances.embeddings(trials, trialOptions.source());
     if (scoreFile == null && trials.stream().map(Trial::target).distinct().count() < 2) {
       throw new BadInputException(
@@ -111,7 +117,7 @@ final class VerifyCommand implements Callable<Integer> {
               + " --scores FILE");
     }
     TrialScores scores = TrialScores.of(trials, embeddings, backends);
-    ErrorRates rates = new ErrorRates(scores, prior);
+    ErrorRates rates = new ErrorRates(scores, prior, leftOut);
     rates.warn(warnings);
 
     if (scoreFile != null) {
@@ -123,7 +129,7 @@ final class VerifyCommand implements Callable<Integer> {
     }
     boolean outputIsTaken = Stream.of(scoreFile, report).anyMatch(AtomicFile::isStandardOutput);
     results.print(rates, outputIsTaken ? warnings.err() : command.commandLine().getOut());
-    return ExitCode.OK;
+    return problems.finish();
   }
 
   private void checkCall() {

@@ -19,6 +19,7 @@ import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class VerifyCommandTest {
@@ -177,8 +178,8 @@ class VerifyCommandTest {
     String keep = "--scores=" + scores;
 
     assertRefused(call(on(ARCHIVE, TRIALS + "1 ann-x-1 cat"), keep), 1, "trials.txt:3", "cat");
-    assertRefused(call(on(ARCHIVE.replace("-4", "nan"), TRIALS), keep), 1, "bob-z-1", "NaN");
-    assertRefused(call(on(ARCHIVE.replace("-4 3", "0 0"), TRIALS), keep), 1, "bob-z-1", "zeros");
+    assertThat(call(on(ARCHIVE.replace("[ 3 4", "[ 0 0"), TRIALS), keep))
+        .matches(call -> call.status() == 1 && call.err().contains("every trial needs"));
     assertRefused(call(on(ARCHIVE + "cat [ 1 2 3 ]", TRIALS), keep), 1, "cat", "3 values");
     assertRefused(call(on(ARCHIVE + "bob-z-1 [ 1 2 ]", TRIALS), keep), 1, "its own");
     assertRefused(call(on(ARCHIVE + "cat [ 1", TRIALS), keep), 1, "vectors.ark");
@@ -193,6 +194,46 @@ class VerifyCommandTest {
   @Test
   void aFailedEmbeddingThatNoTrialNamesDoesNoHarm() throws IOException {
     assertThat(json(on(ARCHIVE + "cat [ nan nan ]", TRIALS))).isEqualTo(json(on(ARCHIVE, TRIALS)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "x.ark|cat-x-1 [ nan 1 ]|not-finite",
+        "x.ark|cat-x-1 [ nan ]|not-finite",
+        "x.ark|cat-x-1 [ 0 0 ]|zero-embedding",
+        "x.csv|id,e0,e1~cat-x-1,oops,1|bad-field",
+        "x.jsonl|{\"id\": \"cat-x-1\", \"embedding\": [null, null]}|not-finite",
+        "x.jsonl|{\"id\": \"cat-x-1\", \"embedding\": null}|bad-field"
+      })
+  void aFailedEmbeddingCostsOnlyItsTrials(String name, String text, String reason)
+      throws IOException {
+    JsonNode clean = json(on(ARCHIVE, TRIALS));
+    Path failed = Files.writeString(folder.resolve(name), text.replace('~', '\n'));
+    List<Object> rest = on(ARCHIVE, "0 cat/x/1.wav ann-x-1\n" + TRIALS).subList(1, 3);
+    Path page = folder.resolve("report.html");
+
+    Call call = call(List.of("verify", failed), rest, "--json", "--report", page);
+
+    assertThat(call.status()).isEqualTo(1);
+    assertThat(call.err()).contains(name, "[" + reason + "]", "leave out 1 trial", "1 record");
+    assertThat(parse(call.out()).get("results")).isEqualTo(clean.get("results"));
+    assertNear(parse(call.out()), "trials_left_out", "1", 0);
+    assertThat(Files.readString(page)).contains("leave out 1 trial");
+  }
+
+  @Test
+  void aFailedEmbeddingIsNotDrawn() throws IOException {
+    String archive = ARCHIVE + "bob-y-1 [ -3 4 ]\n";
+    JsonNode clean = json(on(archive, "").subList(0, 2), "--protocols=1:1");
+
+    Call call =
+        call(on("ann-w-1 [ nan nan ]\n" + archive, "").subList(0, 2), "--protocols=1:1", "--json");
+
+    assertThat(call.status()).isEqualTo(1);
+    assertThat(call.err()).contains("ann-w-1", "[not-finite]");
+    assertThat(parse(call.out())).isEqualTo(clean);
   }
 
   @Test

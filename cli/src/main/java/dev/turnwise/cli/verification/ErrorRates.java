@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.turnwise.cli.evaluation.Results;
 import dev.turnwise.cli.evaluation.Warnings;
 import dev.turnwise.cli.terminal.Table;
+import dev.turnwise.cli.terminal.Text;
 import dev.turnwise.model.backend.BackendKind;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -21,9 +22,14 @@ public final class ErrorRates implements Results {
   private final List<BackendKind> backends;
   private final List<TrialGroup> groups = new ArrayList<>();
   private final double prior;
+  private final int leftOut;
 
-  /** The prior is that of a target, for minDCF. */
-  public ErrorRates(TrialScores scores, double prior) {
+  /**
+   * @param prior that of a target, for minDCF
+   * @param leftOut how many more trials there were, which needed a rejected embedding
+   */
+  public ErrorRates(TrialScores scores, double prior, int leftOut) {
+    this.leftOut = leftOut;
     this.backends = List.copyOf(scores.byBackend().keySet());
     this.prior = prior;
     int[] all = IntStream.range(0, scores.trials().size()).toArray();
@@ -36,8 +42,11 @@ public final class ErrorRates implements Results {
     groups.add(new TrialGroup(null, scores, all));
   }
 
-  /** Names the protocols that have no rates. */
+  /** Tells of the trials left out, and names the protocols that have no rates. */
   public void warn(Warnings warnings) {
+    if (leftOut > 0) {
+      warnings.say("the rates " + omission());
+    }
     for (TrialGroup group : groups) {
       if (!group.hasRates() && group.protocol() != null) {
         warnings.say(
@@ -45,6 +54,10 @@ public final class ErrorRates implements Results {
                 .formatted(group.name(), group.targets() == 0 ? "target" : "nontarget"));
       }
     }
+  }
+
+  private String omission() {
+    return "leave out " + Text.count(leftOut, "trial") + " with a rejected embedding";
   }
 
   @Override
@@ -66,6 +79,7 @@ public final class ErrorRates implements Results {
 
   @Override
   public void fill(ObjectNode json) {
+    json.put("trials_left_out", leftOut);
     ArrayNode results = json.putArray("results");
     for (BackendKind backend : backends) {
       for (TrialGroup group : groups) {
@@ -84,6 +98,7 @@ public final class ErrorRates implements Results {
 
   /** The HTML page. The source says in plain text what was scored. */
   public byte[] report(String source) {
-    return new VerificationReport(backends, groups, prior).page(source).toBytes();
+    String caption = leftOut == 0 ? source : source + " The rates " + omission() + ".";
+    return new VerificationReport(backends, groups, prior).page(caption).toBytes();
   }
 }

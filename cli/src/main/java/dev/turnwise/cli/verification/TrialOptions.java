@@ -77,7 +77,7 @@ public final class TrialOptions {
     if (list == null) {
       Speakers labels =
           speakers == null ? Speakers.FROM_ROWS : Speakers.read(Location.of(speakers));
-      Map<String, String> speakerOf = utterances.readAll(inputs.rows(), labels);
+      Map<String, String> speakerOf = utterances.readAll(inputs.rowsWithFaults(), labels);
       List<Trial> drawn = TrialDraw.draw(speakerOf, protocols(), count, seed, warnings);
       if (!utterances.haveIds()) {
         warnings.say(
@@ -91,7 +91,7 @@ public final class TrialOptions {
       }
     }
     List<Trial> trials = TrialList.read(list);
-    utterances.readFor(inputs.rows(), trials);
+    utterances.readFor(inputs.rowsWithFaults(), trials);
     return trials;
   }
 

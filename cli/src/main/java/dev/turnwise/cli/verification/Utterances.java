@@ -4,6 +4,7 @@ import dev.turnwise.cli.terminal.Progress;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.input.Ids;
+import dev.turnwise.formats.input.Item;
 import dev.turnwise.formats.input.Row;
 import dev.turnwise.formats.input.Speakers;
 import dev.turnwise.formats.text.Line;
@@ -17,33 +18,35 @@ import dev.turnwise.model.stream.Diarizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The embeddings that trials are made of, checked and preprocessed, by id. */
+/**
+ * The embeddings that trials are made of, checked and preprocessed, by id. One that the extractor
+ * failed on is rejected, and costs only the trials that need it.
+ */
 public final class Utterances {
   private record Utterance(String place, float[] embedding) {}
 
   private final Map<String, Utterance> byId = new HashMap<>();
+  private final Map<String, String> rejectedIds = new HashMap<>();
   private final @Nullable Model given;
+  private final Consumer<Item> problems;
   private @Nullable Intake intake;
   private long rows;
 
   /** With no model, embeddings are scaled to length 1 and the first one fixes the dimension. */
-  public Utterances(@Nullable Model model) {
+  public Utterances(@Nullable Model model, Consumer<Item> problems) {
     given = model;
+    this.problems = problems;
   }
 
   /** Reads every row, and returns each id's speaker. */
   Map<String, String> readAll(Cursor<Row> input, Speakers speakers) {
     Map<String, String> speakerOf = new HashMap<>();
-    read(
-        input,
-        row -> {
-          speakerOf.put(row.id(), speakers.of(row, rows));
-          return true;
-        });
+    read(input, row -> true, row -> speakerOf.put(row.id(), speakers.of(row, rows)));
     speakers.checkRows(rows);
     return speakerOf;
   }
@@ -53,12 +56,30 @@ public final class Utterances {
     Map<String, String> named = new HashMap<>();
     trials.stream().flatMap(Utterances::ids).forEach(id -> named.put(id, id));
     List.copyOf(named.keySet()).forEach(id -> named.put(inKaldiStyle(id), id));
-    read(input, row -> Ids.find(named, row.id()) != null);
+    // A row that has lost its id may be one of them.
+    Predicate<Row> isNameless = row -> row.fault() != null && !row.hasId();
+    read(input, isNameless.or(row -> Ids.find(named, row.id()) != null), row -> {});
   }
 
   /** False where the rows are only numbered. */
   boolean haveIds() {
     return intake != null && intake.first.hasId();
+  }
+
+  /** The trials that need no rejected embedding. */
+  public List<Trial> possible(List<Trial> trials) {
+    return rejectedIds.isEmpty()
+        ? trials
+        : trials.stream().filter(trial -> ids(trial).noneMatch(this::isRejected)).toList();
+  }
+
+  private boolean isRejected(String id) {
+    return lookUp(byId, id) == null && lookUp(rejectedIds, id) != null;
+  }
+
+  private static <V> @Nullable V lookUp(Map<String, V> values, String id) {
+    V found = Ids.find(values, id);
+    return found != null ? found : Ids.find(values, inKaldiStyle(id));
   }
 
   /** The embedding of each id as the trials spell it. Messages call their file {@code list}. */
@@ -71,8 +92,7 @@ public final class Utterances {
   }
 
   private float[] find(String id, Object list, Trial trial) {
-    Utterance found = Ids.find(byId, id);
-    found = found != null ? found : Ids.find(byId, inKaldiStyle(id));
+    Utterance found = lookUp(byId, id);
     if (found != null) {
       return found.embedding;
     }
@@ -87,22 +107,38 @@ public final class Utterances {
         list + ":" + trial.line(), Line.quote(id) + " is not among the embeddings: " + cure);
   }
 
-  private void read(Cursor<Row> input, Predicate<Row> wanted) {
+  private void read(Cursor<Row> input, Predicate<Row> wanted, Consumer<Row> kept) {
     try (Progress progress = Progress.of("reading", Progress.UNKNOWN)) {
       input.drain(
           row -> {
-            if (intake == null) {
-              intake = new Intake(row, given);
-            }
-            intake.checkDimension(row);
-            if (wanted.test(row)) {
-              keep(row, intake.preprocess(row));
+            RejectedEventException fault = row.fault();
+            fault = fault != null ? fault : take(row, wanted, kept);
+            if (fault != null && wanted.test(row)) {
+              rejectedIds.put(row.id(), row.id());
+              problems.accept(new Item.Rejected(row.place(), fault));
             }
             progress.advanceTo(++rows);
           });
     }
-    if (rows == 0) {
+    if (intake == null) {
       throw noEmbeddings();
+    }
+  }
+
+  /** Returns why the row's values cannot be used, or null. */
+  private @Nullable RejectedEventException take(
+      Row row, Predicate<Row> wanted, Consumer<Row> kept) {
+    try {
+      Limits.checkVector("embedding", row.vector());
+      intake = intake != null ? intake : new Intake(row, given);
+      intake.checkDimension(row);
+      if (wanted.test(row)) {
+        keep(row, intake.preprocess(row));
+        kept.accept(row);
+      }
+      return null;
+    } catch (RejectedEventException e) {
+      return e;
     }
   }
 
@@ -117,7 +153,7 @@ public final class Utterances {
   }
 
   private static BadInputException noEmbeddings() {
-    return new BadInputException("INPUT", "there is no embedding in it; check the files");
+    return new BadInputException("INPUT", "there is no usable embedding in it; check the files");
   }
 
   private static Stream<String> ids(Trial trial) {
@@ -137,8 +173,7 @@ public final class Utterances {
 
     Intake(Row first, @Nullable Model given) {
       this.first = first;
-      int dimension = Math.max(1, Math.min(first.vector().length, Limits.MAX_DIMENSION));
-      this.model = given != null ? given : Model.builder(dimension).build();
+      this.model = given != null ? given : Model.builder(first.vector().length).build();
       this.admission = Diarizer.builder().model(model).threshold(0).build().admission();
     }
 
@@ -154,12 +189,8 @@ public final class Utterances {
     }
 
     float[] preprocess(Row row) {
-      try {
-        admission.check(new Segment("trials", 0, 1, row.vector()));
-        return model.preprocessing().apply(row.vector());
-      } catch (RejectedEventException e) {
-        throw new BadInputException(row.place(), e.getMessage(), e);
-      }
+      admission.check(new Segment("trials", 0, 1, row.vector()));
+      return model.preprocessing().apply(row.vector());
     }
   }
 }

@@ -65,7 +65,7 @@ public final class EmbeddingFile {
     return Cursors.map(
         entries(),
         entry -> {
-          RejectedEventException fault = entry.row().fault();
+          RejectedEventException fault = entry.fault();
           if (fault != null) {
             throw new BadInputException(entry.place(), fault.getMessage());
           }

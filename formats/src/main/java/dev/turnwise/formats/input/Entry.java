@@ -49,6 +49,11 @@ record Entry(Naming naming, String key, long index, TableRow row) implements Row
   }
 
   @Override
+  public @Nullable RejectedEventException fault() {
+    return row.fault();
+  }
+
+  @Override
   public @Nullable String speaker() {
     return row.speaker();
   }

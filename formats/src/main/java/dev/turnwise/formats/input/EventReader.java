@@ -42,6 +42,7 @@ public final class EventReader implements Cursor<Item> {
   public EventReader(Inputs inputs, Timing timing) {
     this.inputs = inputs;
     this.timing = timing;
+    noteRepeats(inputs.repeats());
     sources = Source.plan(inputs.files(), timing);
     for (int i = 0; i < sources.size(); i++) {
       if (sources.get(i).files().stream().anyMatch(file -> file.content().isPipe())) {
@@ -58,6 +59,13 @@ public final class EventReader implements Cursor<Item> {
       if (sources.get(i).namesItsOwnStreams()) {
         lastWithAnyStream = i;
       }
+    }
+  }
+
+  private void noteRepeats(List<EmbeddingFile> repeats) {
+    if (!repeats.isEmpty()) {
+      String more = repeats.size() == 1 ? "" : "; so are " + (repeats.size() - 1) + " more";
+      notes.add(new Item.Note(repeats.get(0).toString(), "is given again, and read once" + more));
     }
   }
 

@@ -25,7 +25,7 @@ public enum Format {
   private static final int LINES_SEEN = 10;
   private static final int CHARACTERS_SEEN = 1000;
   private static final Pattern TEXT_ARCHIVE =
-      Pattern.compile("[^\\s,;{\\[]+[ \\t]+\\[(\\s+([-\\d]|nan).*)?");
+      Pattern.compile("[^\\s,;{\\[]+[ \\t]+\\[(\\s+([-\\d#]|nan).*)?");
   private static final Pattern INDEX = Pattern.compile("[^\\s,;{]+\\s+[^,;{]*\\p{L}:\\d+");
   private static final Pattern NUMBERS_OR_HEADER =
       Pattern.compile(
@@ -79,7 +79,7 @@ public enum Format {
     if (TEXT_ARCHIVE.matcher(first).matches()) {
       return ARK;
     }
-    if (INDEX.matcher(first).matches()) {
+    if (INDEX.matcher(new Line("", 1, first).withoutComment().text()).matches()) {
       return SCP;
     }
     return lines.stream().anyMatch(line -> NUMBERS_OR_HEADER.matcher(line).lookingAt())

@@ -30,10 +30,12 @@ public final class Inputs {
 
   private final List<EmbeddingFile> files;
   private final List<Location> archives;
+  private final List<EmbeddingFile> repeats;
 
-  private Inputs(List<EmbeddingFile> files, List<Location> archives) {
+  private Inputs(List<EmbeddingFile> files, List<Location> archives, List<EmbeddingFile> repeats) {
     this.files = List.copyOf(files);
     this.archives = archives;
+    this.repeats = repeats;
   }
 
   /** Lists local files and folders. */
@@ -71,8 +73,14 @@ public final class Inputs {
                 null));
       }
     }
-    Indexes indexes = new Indexes(files);
-    return new Inputs(withDistinctNames(indexes.withoutRepeats()), indexes.archives());
+    Set<String> identities = new HashSet<>();
+    List<EmbeddingFile> distinct = new ArrayList<>();
+    List<EmbeddingFile> repeats = new ArrayList<>();
+    for (EmbeddingFile file : files) {
+      (identities.add(file.location().identity()) ? distinct : repeats).add(file);
+    }
+    Indexes indexes = new Indexes(distinct);
+    return new Inputs(withDistinctNames(indexes.withoutRepeats()), indexes.archives(), repeats);
   }
 
   private static Format formatOf(Content content) {
@@ -145,7 +153,8 @@ public final class Inputs {
         files.stream()
             .map(file -> shares.containsKey(file) ? file.with(shares.get(file)) : file)
             .toList(),
-        archives);
+        archives,
+        repeats);
   }
 
   private static Map<EmbeddingFile, RowIds> share(Location ids, List<EmbeddingFile> arrays) {
@@ -173,6 +182,11 @@ public final class Inputs {
     return files;
   }
 
+  /** The files that were left out because an earlier path leads to them too. */
+  List<EmbeddingFile> repeats() {
+    return repeats;
+  }
+
   /** Every file that is read for embeddings, the archives behind an index included. */
   public List<Location> locations() {
     List<Location> all = new ArrayList<>(archives);
@@ -180,8 +194,13 @@ public final class Inputs {
     return all;
   }
 
-  /** The rows of all files, in order. */
+  /** The rows of all files, in order. One that cannot be read ends the reading. */
   public Cursor<Row> rows() {
     return Cursors.concat(files, EmbeddingFile::rows);
+  }
+
+  /** As {@link #rows}, but a row that cannot be read comes with its {@link Row#fault}. */
+  public Cursor<Row> rowsWithFaults() {
+    return Cursors.concat(files, file -> Cursors.map(file.entries(), Row.class::cast));
   }
 }

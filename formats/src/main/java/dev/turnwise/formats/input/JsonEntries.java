@@ -42,14 +42,16 @@ final class JsonEntries implements Cursor<Entry> {
   @Override
   public @Nullable Entry next() {
     for (Json json = records.next(); json != null; json = records.next()) {
+      String id = null;
       try {
         JsonNode object = parse(json);
+        id = text(object, "id");
         if (!WITHOUT_EMBEDDING.contains(object.path("type").asText())) {
           TableRow row =
               new TableRow(
                   json.place(),
                   vector(object.path("embedding")),
-                  text(object, "id"),
+                  id,
                   null,
                   text(object, "speaker"),
                   null,
@@ -58,7 +60,7 @@ final class JsonEntries implements Cursor<Entry> {
           return Entry.of(file, index++, row);
         }
       } catch (RejectedEventException e) {
-        return Entry.of(file, index++, TableRow.faulty(json.place(), null, e));
+        return Entry.of(file, index++, TableRow.faulty(json.place(), id, e));
       }
     }
     return null;
@@ -80,15 +82,20 @@ final class JsonEntries implements Cursor<Entry> {
     if (embedding.size() == 1 && embedding.path(0).isArray()) {
       return vector(embedding.get(0));
     }
-    if (!embedding.isArray() || !embedding.valueStream().allMatch(JsonNode::isNumber)) {
+    if (!embedding.isArray() || !embedding.valueStream().allMatch(JsonEntries::isValue)) {
       throw Rejection.BAD_FIELD.because(
           "there is no embedding; give one as an array of numbers, or as base64");
     }
     float[] vector = new float[embedding.size()];
     for (int i = 0; i < vector.length; i++) {
-      vector[i] = embedding.get(i).floatValue();
+      vector[i] = embedding.get(i).isNumber() ? embedding.get(i).floatValue() : Float.NaN;
     }
     return vector;
+  }
+
+  /** For a NaN, pandas and JavaScript write null. */
+  private static boolean isValue(JsonNode value) {
+    return value.isNumber() || value.isNull();
   }
 
   private static @Nullable String text(JsonNode object, String field) {

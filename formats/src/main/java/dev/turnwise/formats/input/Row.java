@@ -1,5 +1,6 @@
 package dev.turnwise.formats.input;
 
+import dev.turnwise.model.event.RejectedEventException;
 import org.jspecify.annotations.Nullable;
 
 /** One embedding of an input, without its times. Its values are as stored, NaN included. */
@@ -15,6 +16,9 @@ public sealed interface Row permits Entry {
   boolean hasId();
 
   float[] vector();
+
+  /** Why the row could not be read; then it has no values. */
+  @Nullable RejectedEventException fault();
 
   /** The speaker, if the file itself names one. */
   @Nullable String speaker();

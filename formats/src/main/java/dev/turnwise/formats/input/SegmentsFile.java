@@ -4,6 +4,7 @@ import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.Location;
 import dev.turnwise.formats.kaldi.SegmentLine;
+import dev.turnwise.formats.kaldi.SegmentParser;
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.TextFile;
 import java.util.Collection;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SegmentsFile {
   private final Content content;
+  private final SegmentParser parser = new SegmentParser(this::text);
   private final Map<String, Recording> recordings = new LinkedHashMap<>();
   private long lines;
   private boolean inOrder = true;
@@ -61,12 +63,16 @@ final class SegmentsFile {
     }
   }
 
+  private TextFile text() {
+    return TextFile.open(content.open(), content);
+  }
+
   Cursor<SegmentLine> read() {
-    TextFile text = TextFile.open(content.open(), content);
+    TextFile text = text();
     return Cursors.of(
         () -> {
           for (Line line = text.next(); line != null; line = text.next()) {
-            SegmentLine segment = SegmentLine.parse(line);
+            SegmentLine segment = parser.parse(line);
             if (segment != null) {
               return segment;
             }

@@ -10,10 +10,15 @@ import java.util.regex.Pattern;
  */
 public record ScpEntry(String key, String file, long offset) {
   private static final Pattern AUDIO = Pattern.compile("(?i).*\\.(wav|flac|sph|mp3|m4a|ogg|opus)");
+  private static final Pattern WITH_OFFSET = Pattern.compile(".*:\\d+");
   private static final int MAX_DIGITS = 18;
 
   /** Parses a trimmed line. */
-  public static ScpEntry parse(Line line) {
+  public static ScpEntry parse(Line commented) {
+    // A path may hold a # between spaces, so a comment can only follow an offset.
+    Line bare = commented.withoutComment();
+    Line line =
+        !bare.equals(commented) && WITH_OFFSET.matcher(bare.text()).matches() ? bare : commented;
     String key = line.fields().get(0);
     String target = Line.trim(line.text().substring(key.length()));
     if (target.endsWith("|") || target.startsWith("|")) {

@@ -6,6 +6,8 @@ import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.Numbers;
 import dev.turnwise.formats.text.TextFile;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * {@code [} there, and then a line for each row.
  */
 final class TextValue implements Value {
+  /** No number starts with #, but Windows prints a NaN as 1.#QNAN. */
+  private static final Pattern COMMENT = Pattern.compile("(?<=[\\s\\[\\]])#");
+
   private final TextFile lines;
   private final String key;
   private final Line first;
@@ -25,7 +30,7 @@ final class TextValue implements Value {
     this.lines = lines;
     this.key = key;
     this.first = first;
-    String text = first.text();
+    String text = withoutComment(first).text();
     if (text.indexOf('[', 1) > 0) {
       throw Value.holds(first.place(), "nested lists, such as posteriors");
     }
@@ -50,11 +55,19 @@ final class TextValue implements Value {
   }
 
   private Line nextLine() {
-    Line line = lines.next();
+    Line next = lines.next();
+    Line line = next == null ? null : withoutComment(next);
     if (line == null || line.text().indexOf('[') >= 0) {
       throw unclosed();
     }
     return line;
+  }
+
+  private static Line withoutComment(Line line) {
+    Matcher comment = COMMENT.matcher(line.text());
+    return line.text().indexOf('#') >= 0 && comment.find()
+        ? new Line(line.file(), line.number(), Line.trim(line.text().substring(0, comment.start())))
+        : line;
   }
 
   private BadInputException unclosed() {

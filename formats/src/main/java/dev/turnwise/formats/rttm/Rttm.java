@@ -2,6 +2,7 @@ package dev.turnwise.formats.rttm;
 
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.InputFile;
+import dev.turnwise.formats.Location;
 import dev.turnwise.formats.text.TextFile;
 import dev.turnwise.model.metrics.SpeakerTurn;
 import java.io.IOException;
@@ -12,10 +13,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -40,10 +43,12 @@ public final class Rttm {
     return rttm;
   }
 
-  /** The files that {@link #read} reads. */
+  /** The files that {@link #read} reads, each once. */
   public static List<Path> files(List<Path> paths) {
+    Set<String> identities = new HashSet<>();
     return paths.stream()
         .flatMap(path -> Files.isDirectory(path) ? filesIn(path).stream() : Stream.of(path))
+        .filter(file -> identities.add(Location.of(file).identity()))
         .toList();
   }
 

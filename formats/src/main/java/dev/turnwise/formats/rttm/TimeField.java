@@ -2,12 +2,10 @@ package dev.turnwise.formats.rttm;
 
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.Seconds;
+import dev.turnwise.model.event.Limits;
 
 /** A time in an RTTM or UEM line. */
 final class TimeField {
-  /** As for events. */
-  private static final double MAX_SECONDS = 1e15;
-
   private TimeField() {}
 
   static double parse(Line line, String what, String field) {
@@ -17,7 +15,7 @@ final class TimeField {
     } catch (NumberFormatException e) {
       seconds = Double.NaN;
     }
-    if (!(Math.abs(seconds) <= MAX_SECONDS)) {
+    if (!(Math.abs(seconds) <= Limits.MAX_SECONDS)) {
       throw line.error(
           "the %s is %s, which is no time; %s".formatted(what, Line.quote(field), Seconds.CURE));
     }

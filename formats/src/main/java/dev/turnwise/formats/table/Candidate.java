@@ -87,6 +87,35 @@ record Candidate(Line line, char separator, List<String> cells, int known, List<
     return known > 1 && filled() == row.cells.size() && row.known == 0 && numbersIn(row.cells) > 1;
   }
 
+  /** Whether nothing but a name is here, as in a row that the extractor failed on. */
+  boolean hasNoValue() {
+    return cells.size() > 1 && cells.stream().skip(1).allMatch(VectorCell::isMissing);
+  }
+
+  /** Whether a line above this row is a row too, whose embedding is missing or damaged. */
+  boolean follows(Line above) {
+    List<String> other = Cells.split(above.text(), separator);
+    if (Cells.areEmpty(other)
+        || (above.isBlankOrComment() && !VectorCell.isMissing(other.get(0)))
+        || of(above, separator).namesEmbedding()) {
+      return false;
+    }
+    boolean onlyValues = other.stream().skip(1).allMatch(VectorCell::isValue);
+    String first = other.get(0);
+    if (!Headerless.isName(cells.get(0))) {
+      return onlyValues ? VectorCell.isValue(first) : isAsWide(other) && Numbers.isNumber(first);
+    }
+    // A spreadsheet pads a title with empty cells, but a title has words and an id has none.
+    boolean couldBeId =
+        (!first.contains(" ") || cells.get(0).contains(" ")) && !Column.EMBEDDING.isNamed(first);
+    return (onlyValues && couldBeId && isAsWide(other))
+        || first.replaceAll("\\d+", "0").equals(cells.get(0).replaceAll("\\d+", "0"));
+  }
+
+  private boolean isAsWide(List<String> other) {
+    return other.size() == cells.size();
+  }
+
   /** Tells a header from a title above a table that has none. */
   boolean couldHead(Candidate row) {
     if (separator != row.separator) {

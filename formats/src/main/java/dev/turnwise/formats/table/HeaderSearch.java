@@ -15,11 +15,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class HeaderSearch {
   private static final int MAX_PREAMBLE = 200;
+  private static final int MAX_LINES = 100_000;
   private static final int SAMPLE_ROWS = 8;
   private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?\\s*");
 
   private final TableLines lines;
-  private final List<Line> below = new ArrayList<>();
+  private final List<Line> seen = new ArrayList<>();
+  private int firstBelowBest;
+  private int preamble;
   private @Nullable Candidate best;
   private @Nullable Character declared;
 
@@ -33,14 +36,18 @@ final class HeaderSearch {
   }
 
   private @Nullable Layout search() {
-    for (int i = 0; i < MAX_PREAMBLE; i++) {
+    while (preamble < MAX_PREAMBLE) {
       Line line = lines.next(best != null && best.namesEmbedding() ? best.separator() : ',');
       if (line == null) {
         break;
       }
+      if (seen.size() == MAX_LINES) {
+        throw line.error("no embedding has come up to this line; check that it is the right file");
+      }
       Matcher declaration = SEPARATOR_LINE.matcher(line.text());
       if (declaration.matches()) {
         declared = declaration.group(1).charAt(0);
+        preamble++;
         continue;
       }
       Layout layout = consider(line);
@@ -54,7 +61,7 @@ final class HeaderSearch {
   /** The layout, if this line is the first row. */
   private @Nullable Layout consider(Line line) {
     Candidate header = best;
-    below.add(line);
+    seen.add(line);
     if (header != null && !line.isBlankOrComment()) {
       List<String> cells = Cells.split(line.text(), header.separator());
       if (header.describes(cells)) {
@@ -65,7 +72,7 @@ final class HeaderSearch {
         Candidate.of(line, declared != null ? declared : Cells.separatorOf(line.text()));
     if (candidate.isData()
         || (header != null && !line.isBlankOrComment() && header.isPlainlyAbove(candidate))) {
-      if (header != null && header.couldHead(candidate)) {
+      if (header != null && header.couldHead(candidate) && !candidate.follows(header.line())) {
         return withHeader(header, candidate.cells());
       }
       boolean headerIsSure =
@@ -73,13 +80,15 @@ final class HeaderSearch {
               && header.namesEmbedding()
               && header.score() > 1
               && !header.line().isBlankOrComment();
+      preamble++;
       return headerIsSure ? null : withoutHeader(candidate);
     }
     boolean eligible =
         line.isBlankOrComment() ? candidate.namesEmbedding() : candidate.filled() > 0;
+    preamble += eligible && !candidate.hasNoValue() ? 1 : 0;
     if (eligible && (header == null || candidate.score() >= header.score())) {
       best = candidate;
-      below.clear();
+      firstBelowBest = seen.size();
     }
     return null;
   }
@@ -101,6 +110,7 @@ final class HeaderSearch {
       names.add(0, "");
     }
     Layout layout = Layout.fromHeader(header.line(), names, firstRow, header.separator());
+    List<Line> below = new ArrayList<>(seen.subList(firstBelowBest, seen.size()));
     below.removeIf(line -> layout.isRemark(Cells.split(line.text(), header.separator())));
     lines.putBack(below);
     return layout;
@@ -113,11 +123,31 @@ final class HeaderSearch {
       sample.add(line);
     }
     lines.putBack(sample);
-    if (best == null) {
-      lines.putBack(below.subList(0, below.size() - 1));
-    }
+    lines.putBack(failedRowsAbove(first));
     List<List<String>> rows =
-        sample.stream().map(line -> Cells.split(line.text(), first.separator())).toList();
-    return Layout.fromRows(first.line(), rows, first.separator());
+        sample.stream()
+            .filter(line -> !line.isBlankOrComment())
+            .map(line -> Cells.split(line.text(), first.separator()))
+            .toList();
+    return Headerless.layoutOf(first.line(), rows, first.separator());
+  }
+
+  /** To take these for a title would hide them, and shift the times of all other rows. */
+  private List<Line> failedRowsAbove(Candidate first) {
+    int last = seen.size() - 1;
+    int top = last;
+    while (top > 0 && (first.follows(seen.get(top - 1)) || isGap(seen.get(top - 1), first))) {
+      top--;
+    }
+    // Under a title, a spreadsheet's empty row is spacing.
+    while (top > 0 && top < last && isGap(seen.get(top), first)) {
+      top++;
+    }
+    return seen.subList(top, last);
+  }
+
+  private static boolean isGap(Line line, Candidate first) {
+    return !first.follows(line)
+        && (line.isBlankOrComment() || Cells.areEmpty(Cells.split(line.text(), first.separator())));
   }
 }

@@ -7,7 +7,6 @@ import dev.turnwise.formats.text.Numbers;
 import dev.turnwise.formats.text.Seconds;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -18,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Which cell of a row holds what. */
 final class Layout {
-  private static final String CURE =
-      "add a header such as stream,start,end,e0,e1,... or stream,start,end,embedding";
   private static final Pattern THOUSANDS_OR_DECIMAL = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
 
   private final List<String> headings;
@@ -62,41 +59,18 @@ final class Layout {
     return layout;
   }
 
-  /** Without a header a row is an embedding, after an id if the first cell is text. */
-  static Layout fromRows(Line first, List<List<String>> rows, char separator) {
-    List<String> row = rows.get(0);
-    int width = row.get(row.size() - 1).isEmpty() ? row.size() - 1 : row.size();
+  /** Rows that are an embedding alone, after an id if {@code from} is 1. */
+  static Layout unnamed(int from, int width, boolean inOneCell, char separator) {
     Layout layout = new Layout(Collections.nCopies(width, ""), separator);
-    int from = Numbers.isNumber(row.get(0)) || VectorCell.isList(row.get(0)) ? 0 : 1;
     if (from == 1) {
       layout.columns.put(Column.ID, 0);
     }
-    if (width == from + 1 && VectorCell.isList(row.get(from))) {
+    if (inOneCell) {
       layout.columns.put(Column.EMBEDDING, from);
-    } else if (row.subList(from, width).stream().allMatch(Numbers::isNumber)
-        && !countsUp(rows, from)) {
-      layout.values = IntStream.range(from, width).toArray();
     } else {
-      throw NoEmbeddings.in(
-          first.place(),
-          "the table has no header, and its first columns seem to be names, times or an index; "
-              + CURE);
+      layout.values = IntStream.range(from, width).toArray();
     }
     return layout;
-  }
-
-  /** Times and indexes grow from row to row, as hardly any value of an embedding does. */
-  private static boolean countsUp(List<List<String>> rows, int column) {
-    List<Double> cells = new ArrayList<>();
-    for (List<String> row : rows) {
-      if (column < row.size() && Numbers.isNumber(row.get(column))) {
-        cells.add(Numbers.parseDouble(row.get(column)));
-      }
-    }
-    return cells.size() >= 4
-        && cells.get(0) >= 0
-        && cells.get(cells.size() - 1) - cells.get(0) >= 0.1 * (cells.size() - 1)
-        && IntStream.range(1, cells.size()).allMatch(i -> cells.get(i) >= cells.get(i - 1));
   }
 
   private void find(Column column, Line header) {
@@ -165,7 +139,7 @@ final class Layout {
    * Whether a line that starts with # is no comment, but a row that starts with a name or a NaN.
    */
   boolean isRow(List<String> cells) {
-    if (cells.get(0).equals(VectorCell.SPREADSHEET_NAN)) {
+    if (VectorCell.isMissing(cells.get(0))) {
       return true;
     }
     boolean startsWithName =

@@ -8,11 +8,15 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Base64;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** An embedding in one cell: a list as Python, NumPy or PyTorch prints it, or base64. */
 public final class VectorCell {
-  static final String SPREADSHEET_NAN = "#N/A";
+  /** For a NaN, pandas writes nothing, R NA, Python None and a spreadsheet an error. */
+  private static final Set<String> MISSING =
+      Set.of(
+          "", "NA", "<NA>", "N/A", "None", "null", "NULL", "#N/A", "#NUM!", "#DIV/0!", "#VALUE!");
 
   private static final Pattern LIST =
       Pattern.compile(
@@ -39,7 +43,7 @@ public final class VectorCell {
 
   /** Throws a rejection if the cell holds no single vector. */
   public static float[] parse(String cell) {
-    if (cell.isEmpty()) {
+    if (isMissing(cell)) {
       throw Rejection.MISSING_FIELD.because(
           "the embedding is empty; leave out rows that the extractor failed on");
     }
@@ -73,9 +77,12 @@ public final class VectorCell {
         && BETWEEN_NUMBERS.matcher(numbers.strip()).find();
   }
 
-  /** For a NaN, pandas writes an empty cell, R writes NA, and a spreadsheet #N/A. */
   static boolean isMissing(String cell) {
-    return cell.isEmpty() || cell.equals("NA") || cell.equals(SPREADSHEET_NAN);
+    return MISSING.contains(cell);
+  }
+
+  static boolean isValue(String cell) {
+    return isMissing(cell) || Numbers.isNumber(cell);
   }
 
   /** One value of an embedding. */

@@ -15,7 +15,6 @@ public final class Numbers {
   private static final Pattern GROUPED_WITH_POINTS =
       Pattern.compile("[-+]?\\d{1,3}(\\.\\d{3})+,\\d*");
   private static final Pattern GROUPING_SPACE = Pattern.compile("(?<=\\d)[\u00A0\u202F](?=\\d{3})");
-  private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d+)?");
   private static final int MAX_LENGTH = 400;
 
   private Numbers() {}
@@ -39,16 +38,20 @@ public final class Numbers {
 
   /** The number as Java spells it. Java alone would also take {@code 1f} and hexadecimal. */
   private static String plain(String text) {
-    if (text.isEmpty() || text.length() > MAX_LENGTH) {
+    if (text.length() > MAX_LENGTH) {
       throw new NumberFormatException(text);
     }
+    return hasOnlyPlainCharacters(text) ? text : respell(text);
+  }
+
+  private static boolean hasOnlyPlainCharacters(String text) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if ((c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E') {
-        return respell(text);
+        return false;
       }
     }
-    return text;
+    return !text.isEmpty();
   }
 
   private static String respell(String text) {
@@ -65,7 +68,7 @@ public final class Numbers {
       case "inf", "+inf", "infinity", "+infinity" -> "Infinity";
       case "-inf", "-infinity" -> "-Infinity";
       default -> {
-        if (!PLAIN.matcher(number).matches()) {
+        if (!hasOnlyPlainCharacters(number)) {
           throw new NumberFormatException(text);
         }
         yield number;

@@ -55,7 +55,8 @@ public final class TrialList {
         .toList();
   }
 
-  private void add(Line line) {
+  private void add(Line commented) {
+    Line line = commented.withoutComment();
     List<String> fields = line.fields(3);
     if (fields.size() != 3) {
       String closedUp = SPACED_COMMA.matcher(line.text()).replaceAll(",");

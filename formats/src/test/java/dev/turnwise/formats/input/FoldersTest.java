@@ -154,4 +154,17 @@ class FoldersTest extends InputFixture {
     inputs.rows().drain(row -> names.add(speakers.of(row, names.size())));
     return names;
   }
+
+  @Test
+  void aFileIsReadOnceHoweverOftenItIsNamed() throws IOException {
+    Path file = write("in/x.npy", npy(row(0), row(1)));
+    Path link = Files.createSymbolicLink(folder.resolve("y.npy"), file);
+    for (Path again : List.of(file, folder.resolve("in/../in/x.npy"), link, file.getParent())) {
+      assertThat(events(WINDOWS, file, again))
+          .satisfies(events -> assertThat(events.get(0)).endsWith("is given again, and read once"))
+          .hasSize(4)
+          .endsWith(segment("x", 0, 0), segment("x", 1, 1), "End x");
+      assertThat(rows(inputs(again, file))).hasSize(2);
+    }
+  }
 }

@@ -42,6 +42,16 @@ class KaldiTest extends InputFixture {
   }
 
   @Test
+  void aCommentMayEndALine() {
+    Path text =
+        write("x.txt", "a [ 0.5 -1.25 3 ]#sure", "b [ # of [b]", " 1.5 -1.25 3 # [1]", "] # end");
+    assertThat(rows(inputs(text))).containsExactly(A, B);
+    assertThat(rows(inputs(write("list", "a x.txt:2 # the first")))).containsExactly(A);
+    assertThat(rows(inputs(write("x.ark", "a#1 [ 1 2 ] # c")))).containsExactly("a#1 [1.0, 2.0]");
+    assertRefused(() -> rows(inputs(write("x.ark", "a [", "1 1.#QNAN", "]"))), "not a number");
+  }
+
+  @Test
   void aMatrixIsARecordingOfWindowsEvenWithOneRow() {
     Path binary = write("x.ark", kaldiMatrix("short", row(2)), kaldiMatrix("long", row(0), row(1)));
     Path text =

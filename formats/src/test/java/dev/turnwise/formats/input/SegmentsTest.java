@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.turnwise.formats.Location;
 import dev.turnwise.formats.kaldi.SegmentLine;
-import dev.turnwise.formats.text.Line;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,14 +39,41 @@ class SegmentsTest extends InputFixture {
         "k r 1970-01-01 00:00:01 1970-01-01 00:00:02.5|k|r",
         "k,r,1,2.5|k|r",
         "k r 1.0 2.5 1|k|r",
+        "k r 1.0 2.5 7|k|r",
+        "k r 1 2.5 -1|k|r",
+        "k r 1 2.5 0.93|k|r",
+        "k r 1 2.5 B|k|r",
+        "k r 1 2.5 # was 1 3|k|r",
+        "k r 00:01 00:02.5 1|k|r",
+        "k r 1970-01-01 00:00:01 1970-01-01 00:00:02.5 0|k|r",
+        "k my talk 1 2.5 0|k|my talk",
+        "k\tr\t1\t2.5\t3|k|r",
+        "k,r,1,2.5,3|k|r",
+        "0,k,r,1,2.5|k|r",
+        "k part 0 1 2.5|k|part 0",
         "k Café du 2 1 2.5|k|Café du 2",
         "k news 1970-01-01 00:01 00:02.5|k|news 1970-01-01",
         "my talk_1 my talk 1 2.5|my talk_1|my talk",
         "k 1\tr, 2\t1\t2,5|k 1|r, 2"
       })
   void readsALineAsPeopleWriteIt(String line, String key, String recording) {
-    assertThat(SegmentLine.parse(new Line("f", 1, line)))
-        .isEqualTo(new SegmentLine(key, recording, 1, 2.5, 1));
+    assertThat(lines(line)).containsExactly(new SegmentLine(key, recording, 1, 2.5, 1));
+  }
+
+  @Test
+  void theWholeFileTellsAChannelFromANameThatEndsInANumber() {
+    assertThat(lines("a r 1 2 3", "b r 2 4 3"))
+        .containsExactly(new SegmentLine("a", "r", 1, 2, 1), new SegmentLine("b", "r", 2, 4, 2));
+    assertThat(lines("a r 1 2 3", "b r 1 0 2"))
+        .containsExactly(
+            new SegmentLine("a", "r 1", 2, 3, 1), new SegmentLine("b", "r 1", 0, 2, 2));
+    assertRefused(() -> lines("a r 1 2 3"), "lines:1", "channel", "tabs");
+  }
+
+  private List<SegmentLine> lines(String... text) {
+    List<SegmentLine> lines = new ArrayList<>();
+    new SegmentsFile(Location.of(write("lines", text))).read().drain(lines::add);
+    return lines;
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.turnwise.formats.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -174,5 +175,58 @@ class TablesTest extends InputFixture {
     String row = "\"1 day, 0:00:01\",\"1 day, 0:00:02.5\",0.5,-1.25,3";
     assertThat(events(Timing.OWN, write("s.csv", "start,end,e0,e1,e2", row)))
         .startsWith(segment("s", 86_401, 0));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "nan,nan,nan|not-finite",
+        "NA,NA,NA|not-finite",
+        "None,None,None|not-finite",
+        "#DIV/0!,#DIV/0!,#DIV/0!|not-finite",
+        "0.5,,|not-finite",
+        ",,3|not-finite",
+        ",-1.25,3|not-finite",
+        "0.5,,3|not-finite",
+        "0.5,-1.25,|not-finite",
+        "oops,-1.25,3|bad-field",
+        "0.5,oops,oops|bad-field",
+        "0.5,-1.25|wrong-dimension",
+        "0.5|wrong-dimension"
+      })
+  void withoutAHeaderAFailedFirstRowIsNoTitle(String row, String reason) {
+    for (String top : List.of("", "My talk,,\n,,\n")) {
+      assertThat(events(WINDOWS, write("s.csv", top + row, "0.5,-1.25,3", "1.5,-1.25,3")))
+          .containsExactly(
+              "s.csv:" + (top.lines().count() + 1) + " " + reason,
+              segment("s", 1, 0),
+              segment("s", 2, 1),
+              "End s");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "a,,,~b,0.5,-1.25,3|not-finite",
+        "a,NA,NA,NA~b,0.5,-1.25,3|not-finite",
+        "u9,failed~u10,0.5,-1.25,3|wrong-dimension",
+        "u9~u10 0.5 -1.25 3|wrong-dimension",
+        "a,~b,[0.5 -1.25 3]|missing-field",
+        "a,None~b,[0.5 -1.25 3]|missing-field"
+      })
+  void withoutAHeaderAnIdAloneIsNoTitle(String table, String reason) {
+    assertThat(events(WINDOWS, write("s.csv", ("My talk,,,~" + table).split("~"))))
+        .containsExactly("s.csv:2 " + reason, segment("s", 1, 0), "End s");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",,\n", "NA,NA,NA\n"})
+  void aLongSilenceMayComeFirst(String row) {
+    assertThat(events(WINDOWS, write("s.csv", row.repeat(300) + "0.5,-1.25,3")))
+        .hasSize(302)
+        .endsWith(segment("s", 300, 0), "End s");
   }
 }

@@ -15,7 +15,7 @@ public final class Limits {
   public static final int MAX_ID_LENGTH = 256;
 
   /** Past this a double no longer tells whole seconds apart reliably. */
-  private static final double MAX_SECONDS = 1e15;
+  public static final double MAX_SECONDS = 1e15;
 
   private static final Pattern RESERVED = Pattern.compile(OutputEvent.UNKNOWN + "|spk[0-9]+");
 
