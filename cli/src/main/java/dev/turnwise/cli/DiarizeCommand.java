@@ -6,7 +6,6 @@ import dev.turnwise.cli.report.TimelineReport;
 import dev.turnwise.formats.AtomicFile;
 import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.formats.input.EventReader;
-import dev.turnwise.formats.rttm.Rttm;
 import dev.turnwise.formats.rttm.RttmWriter;
 import dev.turnwise.job.ClusteringOptions;
 import dev.turnwise.model.event.OutputEvent;
@@ -99,7 +98,7 @@ final class DiarizeCommand implements Callable<Integer> {
       throw wrongCall(
           "--apply-merges changes RTTM and the report, but events stay as they were emitted; leave it out, or use --format rttm");
     }
-    Path page = command.findOption("--report").getValue();
+    Path page = report.file();
     if (AtomicFile.isStandardOutput(page)
         && (output == null || AtomicFile.isStandardOutput(output))) {
       throw wrongCall("the results and the report would both go to standard output; add -o FILE");
@@ -115,7 +114,7 @@ final class DiarizeCommand implements Callable<Integer> {
     List<Path> inputs = new ArrayList<>(input.paths());
     report.check(inputs);
     if (output != null) {
-      inputs.addAll(Rttm.files(command.findOption("--reference").getValue()));
+      inputs.addAll(report.referenceFiles());
       AtomicFile.checkWritable(output, inputs);
     }
   }

@@ -31,6 +31,14 @@ final class ReportOptions {
     return file != null;
   }
 
+  @Nullable Path file() {
+    return file;
+  }
+
+  List<Path> referenceFiles() {
+    return Rttm.files(reference);
+  }
+
   boolean hasReference() {
     return !reference.isEmpty();
   }
@@ -39,7 +47,7 @@ final class ReportOptions {
   void check(Collection<? extends @Nullable Path> inputs) {
     if (file != null) {
       AtomicFile.checkWritable(file, inputs);
-      AtomicFile.checkWritable(file, Rttm.files(reference));
+      AtomicFile.checkWritable(file, referenceFiles());
     }
   }
 

@@ -12,7 +12,7 @@ import java.util.Map;
  * does.
  */
 final class Schedule {
-  /** A longer step back is taken for a restarted clock, and a shorter one for a late segment. */
+  /** As in the job: a start further back than this is on a restarted clock, and not late. */
   private static final double RESTART_SECONDS = 60;
 
   private final double speed;
@@ -20,7 +20,8 @@ final class Schedule {
 
   private static final class Clock {
     double due;
-    double reached = Double.NaN;
+    double latestStart = Double.NaN;
+    double reached;
 
     Clock(double due) {
       this.due = due;
@@ -35,13 +36,15 @@ final class Schedule {
   double due(InputEvent event, double now) {
     Clock clock = clocks.computeIfAbsent(event.stream(), stream -> new Clock(now));
     if (event instanceof Segment segment) {
-      if (!(segment.end() >= clock.reached - RESTART_SECONDS)) {
+      if (!(segment.start() >= clock.latestStart - RESTART_SECONDS)) {
+        clock.latestStart = segment.start();
         clock.reached = segment.start();
       }
+      clock.latestStart = Math.max(clock.latestStart, segment.start());
       clock.due += Math.max(0, segment.end() - clock.reached) / speed;
       clock.reached = Math.max(clock.reached, segment.end());
     } else if (event instanceof End) {
-      clock.reached = Double.NaN;
+      clock.latestStart = Double.NaN;
     }
     return clock.due;
   }

@@ -6,9 +6,9 @@ import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.stream.Block;
 import dev.turnwise.model.stream.Diarizer;
+import dev.turnwise.model.stream.MemoryStore;
 import dev.turnwise.model.stream.StreamDiarizer;
 import dev.turnwise.model.stream.StreamState;
-import dev.turnwise.model.stream.StreamStore;
 import dev.turnwise.model.stream.Tally;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -40,29 +40,12 @@ final class OpenStreams implements AutoCloseable {
 
   private static final class Stream {
     private final StreamDiarizer diarizer;
-    private final Blocks blocks;
+    private final MemoryStore store;
     private long lastUsed;
 
-    Stream(Diarizer settings, String name, @Nullable StreamState state, Blocks blocks) {
-      this.diarizer = settings.resume(name, state, blocks);
-      this.blocks = blocks;
-    }
-  }
-
-  private record Blocks(Map<Integer, Block> byKey) implements StreamStore {
-    @Override
-    public @Nullable Block get(int key) {
-      return byKey.get(key);
-    }
-
-    @Override
-    public void put(int key, Block block) {
-      byKey.put(key, block);
-    }
-
-    @Override
-    public void remove(int key) {
-      byKey.remove(key);
+    Stream(Diarizer settings, String name, @Nullable StreamState state, MemoryStore store) {
+      this.diarizer = settings.resume(name, state, store);
+      this.store = store;
     }
   }
 
@@ -109,8 +92,8 @@ final class OpenStreams implements AutoCloseable {
       onDisk.put(quietest.getKey(), disk.size());
       DataOutputStream out = new DataOutputStream(new BufferedOutputStream(disk.appender()));
       write(stream.diarizer.state().toBytes(), out);
-      out.writeInt(stream.blocks.byKey().size());
-      for (Map.Entry<Integer, Block> block : stream.blocks.byKey().entrySet()) {
+      out.writeInt(stream.store.blocks().size());
+      for (Map.Entry<Integer, Block> block : stream.store.blocks().entrySet()) {
         out.writeInt(block.getKey());
         write(block.getValue().toBytes(), out);
       }
@@ -122,18 +105,18 @@ final class OpenStreams implements AutoCloseable {
   }
 
   private Stream open(String name) {
-    Blocks blocks = new Blocks(new HashMap<>());
+    MemoryStore store = new MemoryStore();
     Long offset = onDisk.remove(name);
     if (offset == null || disk == null) {
-      return new Stream(diarizer, name, null, blocks);
+      return new Stream(diarizer, name, null, store);
     }
     try {
       DataInputStream in = new DataInputStream(new BufferedInputStream(disk.from(offset)));
       StreamState state = StreamState.fromBytes(read(in));
       for (int left = in.readInt(); left > 0; left--) {
-        blocks.put(in.readInt(), Block.fromBytes(read(in)));
+        store.put(in.readInt(), Block.fromBytes(read(in)));
       }
-      return new Stream(diarizer, name, state, blocks);
+      return new Stream(diarizer, name, state, store);
     } catch (IOException e) {
       throw ScratchFile.failure(e);
     }

@@ -73,7 +73,7 @@ public final class LocalJob {
   }
 
   /** Waits for the end of a bounded job. */
-  public JobExecutionResult awaitResult() {
+  JobExecutionResult awaitResult() {
     try {
       return cluster.requestJobResult(id).join().toJobExecutionResult(getClass().getClassLoader());
     } catch (JobCancellationException e) {

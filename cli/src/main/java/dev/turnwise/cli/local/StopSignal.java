@@ -11,19 +11,19 @@ import org.jline.utils.Signals;
  * Ctrl-C or SIGTERM, as a request. A shutdown hook would not do: Flink's own hooks run beside it,
  * and delete files that the last savepoint needs.
  */
-public final class StopSignal implements AutoCloseable {
+final class StopSignal implements AutoCloseable {
   /** What a shell reports after Ctrl-C. */
   private static final int INTERRUPTED = 130;
 
   private final CountDownLatch received = new CountDownLatch(1);
   private final Map<String, Object> previousHandlers = new HashMap<>();
 
-  public StopSignal() {
+  StopSignal() {
     previousHandlers.put("TERM", Signals.register("TERM", received::countDown));
     previousHandlers.put("INT", Signals.register("INT", this::interrupt));
   }
 
-  public boolean isReceived() {
+  boolean isReceived() {
     return received.getCount() == 0;
   }
 

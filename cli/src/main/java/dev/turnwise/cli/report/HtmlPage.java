@@ -62,7 +62,7 @@ public final class HtmlPage {
   }
 
   /** Adds JSON, which later scripts find in the element with that id. */
-  public HtmlPage data(String id, String json) {
+  HtmlPage data(String id, String json) {
     // Only "<" can end a script element, and in JSON it occurs in strings alone.
     scripts.append(
         "<script type=\"application/json\" id=\"%s\">%s</script>\n"
@@ -71,7 +71,7 @@ public final class HtmlPage {
   }
 
   /** Adds a script from this package's resources. */
-  public HtmlPage script(String name) {
+  HtmlPage script(String name) {
     scripts.append("<script>\n").append(resource(name)).append("</script>\n");
     return this;
   }

@@ -41,7 +41,7 @@ public final class Palette {
   }
 
   /** A speaker's letter, one column wide. */
-  public String letter(String speaker) {
+  String letter(String speaker) {
     return run(number(speaker), 1);
   }
 

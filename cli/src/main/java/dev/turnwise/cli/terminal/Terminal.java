@@ -31,7 +31,7 @@ public final class Terminal {
   }
 
   /** The same for standard error. */
-  public static boolean showsErrors() {
+  static boolean showsErrors() {
     return Boolean.getBoolean("turnwise.terminal.err");
   }
 

@@ -34,6 +34,14 @@ class PacerTest {
   }
 
   @Test
+  void aSegmentWithinALongOneRestartsNoClock() {
+    Schedule schedule = new Schedule(1);
+    Stream<Segment> events =
+        Stream.of(segment("a", 0, 90), segment("a", 1, 2), segment("a", 90, 2));
+    assertThat(events.map(event -> schedule.due(event, 0))).containsExactly(90.0, 90.0, 92.0);
+  }
+
+  @Test
   void aStreamKeepsItsOrderAndNothingComesEarly() throws InterruptedException {
     List<Segment> events = IntStream.range(0, 1000).mapToObj(i -> segment("a", i / 10, 1)).toList();
     List<InputEvent> played = new ArrayList<>();

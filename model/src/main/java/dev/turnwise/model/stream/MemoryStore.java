@@ -1,11 +1,12 @@
 package dev.turnwise.model.stream;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Blocks on the heap. */
-final class MemoryStore implements StreamStore {
+public final class MemoryStore implements StreamStore {
   private final Map<Integer, Block> blocks = new HashMap<>();
 
   @Override
@@ -21,5 +22,10 @@ final class MemoryStore implements StreamStore {
   @Override
   public void remove(int key) {
     blocks.remove(key);
+  }
+
+  /** A view of all blocks, by key. */
+  public Map<Integer, Block> blocks() {
+    return Collections.unmodifiableMap(blocks);
   }
 }
