@@ -26,6 +26,7 @@ public enum Format {
   private static final int CHARACTERS_SEEN = 1000;
   private static final Pattern TEXT_ARCHIVE =
       Pattern.compile("[^\\s,;{\\[]+[ \\t]+\\[(\\s+([-\\d#]|nan).*)?");
+  private static final Pattern LIST_OF_NUMBERS = Pattern.compile("\\[ *(-?\\d|nan)");
   private static final Pattern INDEX = Pattern.compile("[^\\s,;{]+\\s+[^,;{]*\\p{L}:\\d+");
   private static final Pattern NUMBERS_OR_HEADER =
       Pattern.compile(
@@ -73,8 +74,11 @@ public enum Format {
   /** Events may start with a broken one, and a table with a title. */
   private static @Nullable Format ofLines(List<String> lines) {
     String first = lines.get(0);
-    if (first.startsWith("[") || lines.stream().anyMatch(line -> line.startsWith("{"))) {
+    if (lines.stream().anyMatch(line -> line.startsWith("{"))) {
       return JSON;
+    }
+    if (first.startsWith("[")) {
+      return LIST_OF_NUMBERS.matcher(first).lookingAt() ? TABLE : JSON;
     }
     if (TEXT_ARCHIVE.matcher(first).matches()) {
       return ARK;

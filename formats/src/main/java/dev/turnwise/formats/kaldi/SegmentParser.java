@@ -19,7 +19,6 @@ public final class SegmentParser {
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
   private static final Pattern WHOLE = Pattern.compile("\\d+");
   private static final Pattern CHANNEL = Pattern.compile("1?\\d");
-  private static final Pattern SIDE = Pattern.compile("[AB]");
   private static final Pattern HEADER =
       Pattern.compile("(?i).*[\\s,;](start|begin)\\D*[\\s,;](end|stop)\\D*");
 
@@ -37,7 +36,9 @@ public final class SegmentParser {
     List<String> fields = fieldsOf(line);
     if (fields.size() > 4) {
       boolean endsInChannel =
-          endsInThreeTimes(fields) ? hasChannels(line) : SIDE.matcher(fromEnd(fields, 1)).matches();
+          isTime(fromEnd(fields, 3))
+              && isTime(fromEnd(fields, 2))
+              && (!isTime(fromEnd(fields, 1)) || hasChannels(line));
       fields = joinNames(fields.subList(0, fields.size() - (endsInChannel ? 1 : 0)));
     }
     try {
@@ -130,7 +131,8 @@ public final class SegmentParser {
 
   /** 1 for {@code k talk 0.5 2 1}; -1 for {@code k part 2 0 1}, of "part 2"; 0 if it is open. */
   private static int vote(List<String> fields) {
-    if (fields.size() <= 4 || !endsInThreeTimes(fields)) {
+    if (fields.size() <= 4
+        || !fields.stream().skip(fields.size() - 3).allMatch(SegmentParser::isTime)) {
       return 0;
     }
     double middle = Seconds.parse(fromEnd(fields, 2));
@@ -144,10 +146,6 @@ public final class SegmentParser {
     }
     String first = fromEnd(fields, 3);
     return first.equals("0") || !WHOLE.matcher(first).matches() ? 1 : 0;
-  }
-
-  private static boolean endsInThreeTimes(List<String> fields) {
-    return isTime(fromEnd(fields, 3)) && isTime(fromEnd(fields, 2)) && isTime(fromEnd(fields, 1));
   }
 
   private static String fromEnd(List<String> fields, int place) {

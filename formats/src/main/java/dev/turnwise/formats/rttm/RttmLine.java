@@ -2,6 +2,7 @@ package dev.turnwise.formats.rttm;
 
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.model.metrics.SpeakerTurn;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -105,6 +106,6 @@ record RttmLine(
     boolean endsInConfidence =
         fileHasConfidences && !hasConfidence && last > 0 && words.get(last).matches("[01]");
     String name = String.join(" ", endsInConfidence ? words.subList(0, last) : words);
-    return new SpeakerTurn(start, end, name);
+    return new SpeakerTurn(start, end, Normalizer.normalize(name, Normalizer.Form.NFC));
   }
 }

@@ -97,6 +97,7 @@ record Candidate(Line line, char separator, List<String> cells, int known, List<
     List<String> other = Cells.split(above.text(), separator);
     if (Cells.areEmpty(other)
         || (above.isBlankOrComment() && !VectorCell.isMissing(other.get(0)))
+        || isUnderSeriesHeader(other)
         || of(above, separator).namesEmbedding()) {
       return false;
     }
@@ -112,6 +113,13 @@ record Candidate(Line line, char separator, List<String> cells, int known, List<
         || first.replaceAll("\\d+", "0").equals(cells.get(0).replaceAll("\\d+", "0"));
   }
 
+  /** Over a series of lists pandas writes {@code 0}, after an empty cell for the index. */
+  private boolean isUnderSeriesHeader(List<String> above) {
+    return (above.equals(List.of("0")) || above.equals(List.of("", "0")))
+        && isAsWide(above)
+        && VectorCell.isList(cells.get(cells.size() - 1));
+  }
+
   private boolean isAsWide(List<String> other) {
     return other.size() == cells.size();
   }
@@ -124,6 +132,7 @@ record Candidate(Line line, char separator, List<String> cells, int known, List<
     return line.isBlankOrComment()
         ? cells.size() == row.cells.size()
         : score() > 1
+            || row.isUnderSeriesHeader(cells)
             || (cells.size() == row.cells.size() && filled() > 1 && filled() >= cells.size() - 1);
   }
 }

@@ -105,8 +105,9 @@ final class HeaderSearch {
       IntStream.range(0, firstRow.size() - names.size()).forEach(i -> names.add("embedding " + i));
     } else if (firstRow.size() == names.size() + 1
         && !firstRow.get(names.size()).isEmpty()
-        && header.line().text().startsWith("\"")) {
-      // R leaves out the heading of its row names.
+        && (header.line().text().startsWith("\"")
+            || (header.line().text().startsWith(" ") && firstRow.get(0).equals("0")))) {
+      // R leaves out the heading of its row names, and so does pandas when it prints its index.
       names.add(0, "");
     }
     Layout layout = Layout.fromHeader(header.line(), names, firstRow, header.separator());

@@ -46,9 +46,7 @@ public final class TableFile implements Cursor<TableRow> {
       List<String> cells = Cells.split(line.text(), table.separator());
       if (Cells.areEmpty(cells)) {
         // So pandas writes a row of NaN. To pass over it would shift the times of the rest.
-        boolean isRow =
-            table.width() == 1 ? line.text().equals("\"\"") : cells.size() >= table.width();
-        if (table.goesByPosition() && isRow) {
+        if (table.goesByPosition() && isAsWide(line, cells, table)) {
           gap.add(table.read(line.place(), Collections.nCopies(table.width(), "")));
         }
       } else if (holdsData(line, cells, table)) {
@@ -58,6 +56,15 @@ public final class TableFile implements Cursor<TableRow> {
         return;
       }
     }
+  }
+
+  private static boolean isAsWide(Line empty, List<String> cells, Layout table) {
+    if (table.width() == 1) {
+      return empty.text().equals("\"\"");
+    }
+    return table.separator() == ' '
+        ? empty.text().equals(" ".repeat(table.width() - 1))
+        : cells.size() >= table.width();
   }
 
   private boolean holdsData(Line line, List<String> cells, Layout table) {

@@ -94,6 +94,7 @@ class FoldersTest extends InputFixture {
         "My talk/id,e0,e1,e2/a,1,2,3|TABLE",
         "# x/a  [ 1 2 ]|ARK",
         "a x.ark:2|SCP",
+        "[0.5, 2]/[1.5, 2]|TABLE",
         "see [ here ]|"
       })
   void withoutAnExtensionTheFirstLinesTellTheFormat(String lines, Format format) {

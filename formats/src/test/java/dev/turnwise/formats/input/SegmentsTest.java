@@ -43,6 +43,7 @@ class SegmentsTest extends InputFixture {
         "k r 1 2.5 -1|k|r",
         "k r 1 2.5 0.93|k|r",
         "k r 1 2.5 B|k|r",
+        "k r 1 2.5 Bob|k|r",
         "k r 1 2.5 # was 1 3|k|r",
         "k r 00:01 00:02.5 1|k|r",
         "k r 1970-01-01 00:00:01 1970-01-01 00:00:02.5 0|k|r",

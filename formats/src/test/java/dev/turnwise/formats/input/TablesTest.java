@@ -44,6 +44,10 @@ class TablesTest extends InputFixture {
         "My embeddings\n0.5 -1.25 3\n# 9 9 9\n1.5 -1.25 3",
         "Embeddings\n0.5,-1.25,3\n#9,9,9\n1.5,-1.25,3",
         "0,1,2\n0.5,-1.25,3\n1.5,-1.25,3",
+        "0\n\"[0.5, -1.25, 3]\"\n\"[1.5, -1.25, 3]\"",
+        ",0\n0,\"[0.5, -1.25, 3]\"\n1,\"[1.5, -1.25, 3]\"",
+        "[0.5, -1.25, 3]\n[1.5, -1.25, 3]",
+        "    e0    e1 e2\n0  0.5 -1.25  3\n1  1.5 -1.25  3",
         ",0,1,2\n0,0.5,-1.25,3\n1,1.5,-1.25,3",
         "\"V1\",\"V2\",\"V3\"\n\"1\",0.5,-1.25,3\n\"2\",1.5,-1.25,3",
         "a,\"[0.5,-1.25,3]\"\n#b,\"[1.5,-1.25,3]\""
@@ -66,6 +70,8 @@ class TablesTest extends InputFixture {
             segment("s", 3, 1),
             "End s");
     assertThat(events(WINDOWS, write("s.csv", ",,", "0.5,-1.25,3")))
+        .containsExactly("s.csv:1 not-finite", segment("s", 1, 0), "End s");
+    assertThat(events(WINDOWS, write("s.csv", "  ", "0.5 -1.25 3")))
         .containsExactly("s.csv:1 not-finite", segment("s", 1, 0), "End s");
   }
 
@@ -125,6 +131,7 @@ class TablesTest extends InputFixture {
 
   @Test
   void anAmbiguousTableGetsItsCause() {
+    assertRefused(() -> events(WINDOWS, write("s.csv", "0,.5,3", "1,.5,3", "2,.5,3")), "an index");
     assertRefused(
         () ->
             events(WINDOWS, write("s.csv", "0,1,3,3", "1,2,3,3", "2,3,3,3", "3,4,3,3").toString()),

@@ -43,6 +43,7 @@ class RttmTest {
           SPEAKER talk 1 1.5 2 <NA> <NA> Speaker 1 <NA>              | talk       | Speaker 1
           SPEAKER\tmy talk\t1\t1.5\t2\t<NA>\t<NA>\tAnn B\t<NA>\t<NA> | my talk    | Ann B
           SPEAKER cafe\u0301 1 1.5 2 <NA> <NA> Zoë <NA> <NA>         | caf\u00e9  | Zoë
+          SPEAKER talk 1 1.5 2 <NA> <NA> Zoe\u0308 <NA> <NA>         | talk       | Zo\u00eb
           """)
   void readsLinesAsToolsWriteThem(String line, String stream, String speaker) throws IOException {
     Rttm rttm = Rttm.read(List.of(file(line)));
