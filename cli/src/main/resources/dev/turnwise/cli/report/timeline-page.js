@@ -135,7 +135,7 @@ class Card {
     if (!labels.weights.length) return;
     const bound = (pick) => labels.weights.reduce((a, b) => pick(a, b));
     const [low, high] = this.stream.scores ? [bound(Math.min), bound(Math.max)] : [0, 1];
-    const scale = element('span', 'wide', `from ${low} to ${high}, for each label`);
+    const scale = element('span', 'wide', `each label, ${low} to ${high}`);
     this.addRow('', [this.measure], (pen) => paintWeights(pen, view, labels, low, high), [scale]);
   }
 

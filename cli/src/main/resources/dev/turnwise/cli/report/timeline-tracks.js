@@ -146,7 +146,7 @@ const isUnixTime = (seconds) => seconds > 1e9 && seconds < 1e10;
 /** "4:05", "1:02:03.5", or for Unix time the time of day in UTC. */
 function clock(seconds, decimals = 0) {
   const unit = 10 ** decimals;
-  const ticks = Math.round(Math.abs(isUnixTime(seconds) ? seconds % 86400 : seconds) * unit);
+  const ticks = Math.round(Math.abs(seconds) * unit) % (isUnixTime(seconds) ? 86400 * unit : Infinity);
   const whole = Math.floor(ticks / unit);
   const pad = (number, digits = 2) => String(number).padStart(digits, '0');
   const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
