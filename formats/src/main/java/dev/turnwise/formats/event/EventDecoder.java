@@ -41,6 +41,7 @@ public final class EventDecoder {
           // Python writes NaN; "not finite" says more about it than "not JSON".
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .build();
+  private final PlainEventReader shortCut = new PlainEventReader();
   private final VectorField vectors = new VectorField();
 
   /** Reads a Kafka record. Its key is the stream, unless the value names one. */
@@ -49,7 +50,7 @@ public final class EventDecoder {
       throw Rejection.EMPTY.because(
           "the record has no value; to end a stream, send {\"type\": \"end\"}");
     }
-    EventFields fields = parse(value, 0, value.length);
+    EventFields fields = read(value, 0, value.length);
     if (fields.stream != null) {
       return fields.toEvent(fields.stream);
     }
@@ -65,7 +66,7 @@ public final class EventDecoder {
 
   /** Reads one JSON object, as from a line of a file. */
   public InputEvent decode(@Nullable String defaultStream, byte[] json, int offset, int length) {
-    EventFields fields = parse(json, offset, length);
+    EventFields fields = read(json, offset, length);
     String stream = fields.stream != null ? fields.stream : defaultStream;
     if (stream == null) {
       throw EventFields.missing("stream is missing; name the recording or broadcast in it");
@@ -73,17 +74,22 @@ public final class EventDecoder {
     return fields.toEvent(stream);
   }
 
-  private EventFields parse(byte[] json, int offset, int length) {
+  private EventFields read(byte[] json, int offset, int length) {
     if (length > Limits.MAX_EVENT_BYTES) {
       throw Rejection.TOO_LARGE.because(
           "the event has " + length + " bytes, over the limit of 1 MiB; send one segment an event");
     }
+    EventFields plain = shortCut.read(json, offset, offset + length);
+    return plain != null ? plain : parse(json, offset, length);
+  }
+
+  /** Reads any JSON, and says what is wrong with the rest. */
+  EventFields parse(byte[] json, int offset, int length) {
     if (!Utf8.isValid(json, offset, length)) {
       throw Rejection.NOT_UTF8.because("the event is not UTF-8; send JSON text in that encoding");
     }
     int from = offset + Utf8.markLength(json, offset, length);
-    int limit = offset + length;
-    try (JsonParser parser = factory.createParser(json, from, limit - from)) {
+    try (JsonParser parser = factory.createParser(json, from, offset + length - from)) {
       JsonToken first = parser.nextToken();
       if (first == null) {
         throw Rejection.EMPTY.because("the event is empty; send one JSON object");
@@ -95,13 +101,8 @@ public final class EventDecoder {
       for (String name; (name = parser.nextFieldName()) != null; ) {
         if (parser.nextToken() != JsonToken.VALUE_NULL) {
           switch (name) {
-            case "embedding" -> {
-              fields.embedding = vectors.read(parser, json, from, limit);
-              if (vectors.wasLast()) {
-                return fields;
-              }
-            }
-            case "voice" -> fields.voice = vectors.read(parser, json, from, limit);
+            case "embedding" -> fields.embedding = vectors.read(parser);
+            case "voice" -> fields.voice = vectors.read(parser);
             default -> readScalar(name, parser, fields);
           }
         }

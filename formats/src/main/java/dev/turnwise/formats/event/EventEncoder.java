@@ -1,158 +1,112 @@
 package dev.turnwise.formats.event;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonFactoryBuilder;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.OutputEvent;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 
 /** Writes an event as one line of JSON in UTF-8, without the line's end. Not thread-safe. */
 public final class EventEncoder {
-  private static final JsonFactory FACTORY =
-      new JsonFactoryBuilder()
-          .rootValueSeparator((String) null)
-          .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
-          .build();
-
-  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-  private final PlainDecimals decimals = new PlainDecimals();
-  private final JsonGenerator out;
-
-  public EventEncoder() {
-    try {
-      out = FACTORY.createGenerator(bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
+  private final JsonLine out = new JsonLine();
 
   public byte[] encode(OutputEvent event) {
-    try {
-      if (event instanceof OutputEvent.Label label) {
-        label(label);
-      } else if (event instanceof OutputEvent.Turn turn) {
-        begin("turn", turn);
-        times(turn.start(), turn.end());
-        out.writeStringField("speaker", turn.speaker());
-      } else if (event instanceof OutputEvent.Merge merge) {
-        begin("merge", merge);
-        out.writeStringField("speaker", merge.speaker());
-        out.writeStringField("into", merge.into());
-      } else {
-        summary((OutputEvent.Summary) event);
-      }
-      return finish();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (event instanceof OutputEvent.Label label) {
+      label(label);
+    } else if (event instanceof OutputEvent.Turn turn) {
+      begin("turn", turn);
+      times(turn.start(), turn.end());
+      speaker(turn.speaker());
+    } else if (event instanceof OutputEvent.Merge merge) {
+      begin("merge", merge);
+      speaker(merge.speaker());
+      out.raw(",\"into\":").text(merge.into());
+    } else {
+      summary((OutputEvent.Summary) event);
     }
+    return out.raw("}").toBytes();
   }
 
   /** Vectors are written in base64, which is exact and quick to read. */
   public byte[] encode(InputEvent event) {
-    try {
-      if (event instanceof InputEvent.Segment segment) {
-        segment(segment);
-      } else if (event instanceof InputEvent.Enroll enroll) {
-        begin("enroll", event.stream());
-        out.writeStringField("speaker", enroll.speaker());
-        vector(enroll.preprocessed() ? "voice" : "embedding", enroll.vector());
-      } else if (event instanceof InputEvent.Forget forget) {
-        begin("forget", event.stream());
-        out.writeStringField("speaker", forget.speaker());
-      } else if (event instanceof InputEvent.Configure configure) {
-        begin("configure", event.stream());
-        out.writeNumberField("max_speakers", configure.maxSpeakers());
-      } else {
-        begin("end", event.stream());
-      }
-      return finish();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (event instanceof InputEvent.Segment segment) {
+      segment(segment);
+    } else if (event instanceof InputEvent.Enroll enroll) {
+      begin("enroll", event.stream());
+      speaker(enroll.speaker());
+      out.raw(enroll.preprocessed() ? ",\"voice\":" : ",\"embedding\":").vector(enroll.vector());
+    } else if (event instanceof InputEvent.Forget forget) {
+      begin("forget", event.stream());
+      speaker(forget.speaker());
+    } else if (event instanceof InputEvent.Configure configure) {
+      begin("configure", event.stream());
+      out.raw(",\"max_speakers\":").integer(configure.maxSpeakers());
+    } else {
+      begin("end", event.stream());
     }
+    return out.raw("}").toBytes();
   }
 
-  private void segment(InputEvent.Segment segment) throws IOException {
-    out.writeStartObject();
-    out.writeStringField("stream", segment.stream());
+  private void segment(InputEvent.Segment segment) {
+    out.clear().raw("{\"stream\":").text(segment.stream());
     times(segment.start(), segment.end());
-    vector("embedding", segment.embedding());
+    out.raw(",\"embedding\":").vector(segment.embedding());
     if (segment.variance() != 0) {
-      out.writeNumberField("variance", segment.variance());
+      out.raw(",\"variance\":").number(segment.variance());
     }
     if (segment.id() != null) {
-      out.writeStringField("id", segment.id());
+      out.raw(",\"id\":").text(segment.id());
     }
   }
 
-  private void label(OutputEvent.Label label) throws IOException {
+  private void label(OutputEvent.Label label) {
     begin("label", label);
     times(label.start(), label.end());
-    out.writeStringField("speaker", label.speaker());
-    rounded("confidence", label.confidence());
-    rounded("score", label.score());
-    out.writeBooleanField("new", label.isNew());
+    speaker(label.speaker());
+    ifKnown(",\"confidence\":", label.confidence());
+    ifKnown(",\"score\":", label.score());
+    out.raw(label.isNew() ? ",\"new\":true" : ",\"new\":false");
     if (label.late()) {
-      out.writeBooleanField("late", true);
+      out.raw(",\"late\":true");
     }
     if (label.id() != null) {
-      out.writeStringField("id", label.id());
+      out.raw(",\"id\":").text(label.id());
     }
   }
 
-  private void summary(OutputEvent.Summary summary) throws IOException {
+  private void summary(OutputEvent.Summary summary) {
     begin("summary", summary);
-    out.writeStringField("reason", summary.reason().toString());
-    out.writeArrayFieldStart("speakers");
+    out.raw(",\"reason\":").text(summary.reason().toString()).raw(",\"speakers\":[");
+    String separator = "";
     for (OutputEvent.Summary.Speaker speaker : summary.speakers()) {
-      out.writeStartObject();
-      out.writeStringField("speaker", speaker.name());
-      rounded("seconds", speaker.seconds());
+      out.raw(separator).raw("{\"speaker\":").text(speaker.name());
+      ifKnown(",\"seconds\":", speaker.seconds());
       if (speaker.voice() != null) {
-        vector("voice", speaker.voice());
+        out.raw(",\"voice\":").vector(speaker.voice());
       }
-      out.writeEndObject();
+      out.raw("}");
+      separator = ",";
     }
-    out.writeEndArray();
+    out.raw("]");
   }
 
-  private void begin(String type, OutputEvent event) throws IOException {
+  private void begin(String type, OutputEvent event) {
     begin(type, event.stream());
-    out.writeNumberField("seq", event.seq());
+    out.raw(",\"seq\":").integer(event.seq());
   }
 
-  private void begin(String type, String stream) throws IOException {
-    out.writeStartObject();
-    out.writeStringField("type", type);
-    out.writeStringField("stream", stream);
+  private void begin(String type, String stream) {
+    out.clear().raw("{\"type\":\"").raw(type).raw("\",\"stream\":").text(stream);
   }
 
-  private void times(double start, double end) throws IOException {
-    out.writeFieldName("start");
-    decimals.write(out, start);
-    out.writeFieldName("end");
-    decimals.write(out, end);
+  private void times(double start, double end) {
+    out.raw(",\"start\":").number(start).raw(",\"end\":").number(end);
   }
 
-  private void rounded(String field, double value) throws IOException {
+  private void speaker(String speaker) {
+    out.raw(",\"speaker\":").text(speaker);
+  }
+
+  private void ifKnown(String field, double value) {
     if (Double.isFinite(value)) {
-      out.writeFieldName(field);
-      decimals.writeRounded(out, value);
+      out.raw(field).rounded(value);
     }
-  }
-
-  private void vector(String field, float[] vector) throws IOException {
-    out.writeStringField(field, Base64Floats.encode(vector));
-  }
-
-  private byte[] finish() throws IOException {
-    out.writeEndObject();
-    out.flush();
-    byte[] event = bytes.toByteArray();
-    bytes.reset();
-    return event;
   }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields of one record, which come in any order, and the event that they make. */
 final class EventFields {
-  String type = "segment";
+  @Nullable String type;
   @Nullable String stream;
   @Nullable String speaker;
   @Nullable String id;
@@ -16,17 +16,17 @@ final class EventFields {
   @Nullable Integer maxSpeakers;
   float @Nullable [] embedding;
   float @Nullable [] voice;
-  double variance;
+  @Nullable Double variance;
 
   InputEvent toEvent(String stream) {
-    return switch (type) {
+    return switch (type()) {
       case "segment" ->
           new InputEvent.Segment(
               stream,
               required(start, "start"),
               required(end, "end"),
               required(embedding, "embedding"),
-              variance,
+              variance == null ? 0 : variance,
               id);
       case "enroll" -> enroll(stream);
       case "forget" -> new InputEvent.Forget(stream, required(speaker, "speaker"));
@@ -35,8 +35,12 @@ final class EventFields {
       default ->
           throw Rejection.UNKNOWN_TYPE.because(
               "there is no input event of type %s; use segment, enroll, forget, configure or end"
-                  .formatted(quoted(type)));
+                  .formatted(quoted(type())));
     };
+  }
+
+  private String type() {
+    return type == null ? "segment" : type;
   }
 
   private InputEvent enroll(String stream) {
@@ -52,7 +56,7 @@ final class EventFields {
 
   private <T> T required(@Nullable T value, String field) {
     if (value == null) {
-      throw missing(field + " is missing; every " + type + " event needs it");
+      throw missing(field + " is missing; every " + type() + " event needs it");
     }
     return value;
   }

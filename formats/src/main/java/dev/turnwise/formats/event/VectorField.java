@@ -10,33 +10,22 @@ import java.util.Arrays;
 
 /** Reads a field that holds one vector: base64, or numbers in any depth of brackets. */
 final class VectorField {
-  private final Base64Floats base64 = new Base64Floats();
   private final float[] values = new float[Limits.MAX_DIMENSION];
-  private boolean wasLast;
 
-  /** The parser stands at the value, and reads json[offset…limit). */
-  float[] read(JsonParser parser, byte[] json, int offset, int limit) throws IOException {
+  /** The parser stands at the value. */
+  float[] read(JsonParser parser) throws IOException {
     String field = parser.currentName();
-    wasLast = false;
     if (parser.currentToken() == JsonToken.START_ARRAY) {
       return numbers(parser, field);
     }
     if (parser.currentToken() != JsonToken.VALUE_STRING) {
       throw malformed(field, "is not a vector");
     }
-    int quote = offset + (int) parser.currentTokenLocation().getByteOffset();
-    float[] vector = base64.decodeQuoted(json, quote + 1, limit);
-    wasLast = vector != null && base64.end() == limit - 1 && json[limit - 1] == '}';
     try {
-      return vector != null ? vector : Base64Floats.decode(parser.getText());
+      return Base64Floats.decode(parser.getText());
     } catch (IllegalArgumentException e) {
       throw malformed(field, String.valueOf(e.getMessage()));
     }
-  }
-
-  /** Whether only the closing brace follows. Then the parser need not wade through the text. */
-  boolean wasLast() {
-    return wasLast;
   }
 
   private float[] numbers(JsonParser parser, String field) throws IOException {

@@ -59,6 +59,18 @@ class EventEncoderTest {
     assertThat(json(turn)).doesNotContain("E");
   }
 
+  @Property
+  void anyNameComesBack(@ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int length) {
+    Random random = new Random(seed);
+    int[] characters = {0, '\n', ' ', '"', '\\', '/', '~', 0x7F, 'é', 0x2028, 0x1F399};
+    StringBuilder name = new StringBuilder("n".repeat(length));
+    random
+        .ints(random.nextInt(4), 0, characters.length)
+        .forEach(i -> name.appendCodePoint(characters[i]));
+    Turn turn = new Turn(name.toString(), seed >>> 1, 0, 1, name.reverse().toString());
+    assertThat(OutputEventDecoder.decode(encoder.encode(turn))).isEqualTo(turn);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"", "[]", "hello", "{\"type\":\"end\",\"stream\":\"a\",\"seq\":0}"})
   void theDecoderRefusesWhatIsNoOutputEvent(String json) {
