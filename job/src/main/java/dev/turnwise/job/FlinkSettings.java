@@ -7,6 +7,7 @@ import static org.apache.flink.configuration.PipelineOptions.MAX_PARALLELISM;
 import static org.apache.flink.configuration.StateBackendOptions.STATE_BACKEND;
 
 import dev.turnwise.job.kafka.Delivery;
+import dev.turnwise.operators.StateCache;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -75,6 +76,7 @@ public final class FlinkSettings {
     checkParallelism(settings);
     checkRuntime(settings);
     checkCheckpoints(settings, options.delivery);
+    var unused = StateCache.heapFraction(settings);
     // Reads, and so checks, most other options.
     new StreamExecutionEnvironment().configure(settings);
     return settings;

@@ -63,6 +63,8 @@ class DeploymentTest {
         "-Dexecution.checkpointing.mode=AT_LEAST_ONCE | --delivery at-least-once",
         "-Dexecution.runtime-mode=BATCH | never ends",
         "-Dstate.backend.type=heap | --state-backend",
+        "-Dturnwise.state-cache.heap-fraction=25 | give 0, for no cache, to 0.6",
+        "-Dturnwise.state-cache.heap-fraction=half | turnwise.state-cache.heap-fraction",
         "--parallelism=0 | give 1 to 360",
         "--parallelism=361 | give 1 to 360",
         "--partitions=0 | give 1 or more",

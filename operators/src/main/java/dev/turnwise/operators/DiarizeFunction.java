@@ -10,10 +10,7 @@ import dev.turnwise.model.stream.StreamDiarizer;
 import java.io.IOException;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RuntimeContext;
-import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.streaming.api.TimerService;
@@ -36,8 +33,9 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
   private final long idleMillis;
   private final Uptime uptime;
 
-  private transient ValueState<LiveStream> live;
-  private transient KeyedStore store;
+  @SuppressWarnings("NullAway.Init") // The operator hands it over.
+  private transient Streams streams;
+
   private transient Alarm alarm;
   private transient StreamMetrics metrics;
   private transient Rejections rejections;
@@ -50,18 +48,14 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
     this.uptime = uptime;
   }
 
-  static ValueStateDescriptor<LiveStream> streams() {
-    return new ValueStateDescriptor<>("stream", new LiveStreamSerializer());
+  /** To be called before {@link #open}. */
+  void keepIn(Streams streams) {
+    this.streams = streams;
   }
 
   @Override
   public void open(OpenContext ignored) {
     RuntimeContext context = getRuntimeContext();
-    live = context.getState(streams());
-    store =
-        new KeyedStore(
-            context.getMapState(
-                new MapStateDescriptor<>("blocks", IntSerializer.INSTANCE, new BlockSerializer())));
     alarm =
         new Alarm(context.getState(new ValueStateDescriptor<>("alarm", LongSerializer.INSTANCE)));
     MetricGroup group = context.getMetricGroup().addGroup("turnwise");
@@ -73,13 +67,13 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
   public void processElement(Arrival arrival, Context context, Collector<OutputEvent> out)
       throws IOException {
     TimerService timers = context.timerService();
-    LiveStream before = live.value();
+    LiveStream before = streams.live();
     if (before != null && isForeign(before)) {
       end(resume(arrival.stream(), before), Reason.RESET, timers, out);
       before = null;
     }
     StreamDiarizer stream =
-        diarizer.resume(arrival.stream(), before == null ? null : before.state(), store);
+        diarizer.resume(arrival.stream(), before == null ? null : before.state(), streams);
     try {
       stream.accept(arrival.event(), out::collect);
     } catch (RejectedEventException e) {
@@ -92,7 +86,8 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
       drop(timers);
       return;
     }
-    live.update(new LiveStream(uptime.at(timers.currentProcessingTime()), false, stream.state()));
+    streams.update(
+        new LiveStream(uptime.at(timers.currentProcessingTime()), false, stream.state()));
     if (before == null || before.dormant()) {
       alarm.set(timers, Math.min(flushMillis, idleMillis));
     }
@@ -102,7 +97,7 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
   public void onTimer(long due, OnTimerContext context, Collector<OutputEvent> out)
       throws IOException {
     TimerService timers = context.timerService();
-    LiveStream before = requireNonNull(live.value(), "a timer has outlived its stream");
+    LiveStream before = requireNonNull(streams.live(), "a timer has outlived its stream");
     StreamDiarizer stream = resume(context.getCurrentKey(), before);
     long silence = uptime.at(timers.currentProcessingTime()) - before.lastHeard();
     if (isForeign(before)) {
@@ -112,7 +107,7 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
     } else if (silence >= flushMillis) {
       stream.flush(out::collect);
       metrics.add(stream);
-      live.update(new LiveStream(before.lastHeard(), true, stream.state()));
+      streams.update(new LiveStream(before.lastHeard(), true, stream.state()));
       alarm.set(timers, left(idleMillis, silence));
     } else {
       alarm.set(timers, left(Math.min(flushMillis, idleMillis), silence));
@@ -126,14 +121,17 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
    */
   void wake(TimerService timers, boolean restartSilence) throws IOException {
     if (restartSilence) {
-      live.update(
-          new LiveStream(uptime.at(timers.currentProcessingTime()), false, live.value().state()));
+      streams.update(
+          new LiveStream(
+              uptime.at(timers.currentProcessingTime()),
+              false,
+              requireNonNull(streams.live()).state()));
     }
     alarm.set(timers, 0);
   }
 
   private StreamDiarizer resume(String name, LiveStream stream) {
-    return diarizer.resume(name, stream.state(), store);
+    return diarizer.resume(name, stream.state(), streams);
   }
 
   /** Such a stream is only ever here if the job was told to reset it. */
@@ -150,7 +148,7 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
   }
 
   private void drop(TimerService timers) throws IOException {
-    live.clear();
+    streams.clear();
     alarm.cancel(timers);
   }
 

@@ -15,7 +15,7 @@ import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.api.operators.OperatorSnapshotFutures;
 
 /**
- * Runs {@link DiarizeFunction}, and does the two things that a keyed function cannot: keeps a clock
+ * Runs {@link DiarizeFunction}, and does what a keyed function cannot: keeps a clock and a cache
  * for the whole task, and visits every stream when the job has changed.
  */
 public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival, OutputEvent> {
@@ -28,6 +28,7 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
   private final Uptime uptime;
 
   private transient TaskValue<ClockReading> clock;
+  private transient Streams streams;
   private transient boolean modelChanged;
 
   public DiarizeOperator(DiarizationSettings settings) {
@@ -50,6 +51,8 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
 
   @Override
   public void open() throws Exception {
+    streams = openStreams();
+    function().keepIn(streams);
     super.open();
     ClockReading saved = clock.get().orElse(reading(0, now()));
     uptime.start(saved.uptime(), now());
@@ -66,12 +69,31 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
 
   @Override
   public OperatorSnapshotFutures snapshotState(
-      long id, long timestamp, CheckpointOptions options, CheckpointStreamFactory streams)
+      long id, long timestamp, CheckpointOptions options, CheckpointStreamFactory output)
       throws Exception {
+    streams.flush();
     boolean stopping =
         options.getCheckpointType() instanceof SavepointType savepoint && savepoint.isSynchronous();
     clock.set(reading(uptime.at(now()), stopping ? ClockReading.STOPPED : now()));
-    return super.snapshotState(id, timestamp, options, streams);
+    return super.snapshotState(id, timestamp, options, output);
+  }
+
+  private Streams openStreams() {
+    Streams keyed = KeyedStreams.in(getRuntimeContext());
+    long budget = StateCache.budget(getContainingTask().getEnvironment());
+    // A backend whose values are safe to reuse keeps bytes. The heap's objects need no cache.
+    if (budget == 0 || !getKeyedStateBackend().isSafeToReuseKVState()) {
+      return keyed;
+    }
+    CachedStreams cached = new CachedStreams(keyed, this, budget);
+    getMetricGroup()
+        .addGroup("turnwise")
+        .gauge("stateCacheFill", () -> (double) cached.bytes() / budget);
+    return cached;
+  }
+
+  private DiarizeFunction function() {
+    return (DiarizeFunction) userFunction;
   }
 
   private ClockReading reading(long uptimeMillis, long wallClock) {
@@ -83,13 +105,12 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
     TimerService timers =
         new SimpleTimerService(
             getInternalTimerService("user-timers", VoidNamespaceSerializer.INSTANCE, this));
-    DiarizeFunction function = (DiarizeFunction) userFunction;
     getKeyedStateBackend()
         .applyToAllKeys(
             VoidNamespace.INSTANCE,
             VoidNamespaceSerializer.INSTANCE,
-            DiarizeFunction.streams(),
-            (name, state) -> function.wake(timers, restartSilence));
+            KeyedStreams.descriptor(),
+            (name, state) -> function().wake(timers, restartSilence));
   }
 
   /** The sink only logs that a commit has failed, and the job stays green. */

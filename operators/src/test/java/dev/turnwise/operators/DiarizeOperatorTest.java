@@ -53,6 +53,8 @@ class DiarizeOperatorTest {
   @CsvSource({
     "HEAP,REFINE,0",
     "ROCKSDB,REFINE,0",
+    "ROCKSDB_WITH_A_TINY_CACHE,REFINE,0",
+    "ROCKSDB_WITH_NO_CACHE,REFINE,0",
     "HEAP,REFINE,3",
     "ROCKSDB,REFINE,3",
     "HEAP,VB,0",

@@ -23,7 +23,10 @@ final class Task implements AutoCloseable {
 
   enum Backend {
     HEAP,
-    ROCKSDB
+    ROCKSDB,
+    /** The cache holds a few values, and evicts in the middle of events. */
+    ROCKSDB_WITH_A_TINY_CACHE,
+    ROCKSDB_WITH_NO_CACHE
   }
 
   final KeyedOneInputStreamOperatorTestHarness<String, Arrival, OutputEvent> harness;
@@ -49,6 +52,15 @@ final class Task implements AutoCloseable {
             operator, Arrival::stream, Types.STRING, KEY_GROUPS, parallelism, index);
     harness.setStateBackend(
         backend == Backend.HEAP ? new HashMapStateBackend() : new EmbeddedRocksDBStateBackend());
+    if (backend == Backend.ROCKSDB_WITH_A_TINY_CACHE || backend == Backend.ROCKSDB_WITH_NO_CACHE) {
+      double bytes = backend == Backend.ROCKSDB_WITH_NO_CACHE ? 0 : 30_000;
+      harness
+          .getEnvironment()
+          .getJobConfiguration()
+          .setString(
+              "turnwise.state-cache.heap-fraction",
+              Double.toString(bytes / Runtime.getRuntime().maxMemory()));
+    }
     harness.setCheckpointStorage(new JobManagerCheckpointStorage(100 << 20));
     harness.setup(new OutputEventSerializer());
     harness.setProcessingTime(wallClock);
@@ -103,7 +115,9 @@ final class Task implements AutoCloseable {
   }
 
   /** The streams with an entry in any of the keyed states. */
-  List<Object> streamsInState() {
+  List<Object> streamsInState() throws Exception {
+    // For what only the cache holds.
+    snapshot();
     return Stream.of("stream", "blocks", "alarm")
         .flatMap(state -> operator.getKeyedStateBackend().getKeys(state, VoidNamespace.INSTANCE))
         .distinct()

@@ -3,6 +3,7 @@ package dev.turnwise.cli.client;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.InputEvent.End;
 import dev.turnwise.model.event.InputEvent.Segment;
+import dev.turnwise.model.event.Limits;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -12,9 +13,6 @@ import java.util.Map;
  * does.
  */
 final class Schedule {
-  /** As in the job: a start further back than this is on a restarted clock, and not late. */
-  private static final double RESTART_SECONDS = 60;
-
   private final double speed;
   private final Map<String, Clock> clocks = new HashMap<>();
 
@@ -36,7 +34,7 @@ final class Schedule {
   double due(InputEvent event, double now) {
     Clock clock = clocks.computeIfAbsent(event.stream(), stream -> new Clock(now));
     if (event instanceof Segment segment) {
-      if (!(segment.start() >= clock.latestStart - RESTART_SECONDS)) {
+      if (!(segment.start() >= clock.latestStart - Limits.RESTART_SECONDS)) {
         clock.latestStart = segment.start();
         clock.reached = segment.start();
       }

@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.util.Base64;
 
 /** Vectors as base64 of little-endian float32. */
-final class Base64Floats {
+public final class Base64Floats {
   private Base64Floats() {}
 
   static byte[] encode(float[] vector) {
@@ -15,7 +15,7 @@ final class Base64Floats {
   }
 
   /** Takes line breaks and the URL-safe alphabet too. Throws IllegalArgumentException. */
-  static float[] decode(String text) {
+  public static float[] decode(String text) {
     byte[] bytes;
     try {
       bytes = Base64.getDecoder().decode(text);

@@ -1,12 +1,10 @@
 package dev.turnwise.formats.table;
 
+import dev.turnwise.formats.event.Base64Floats;
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.Numbers;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Base64;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -112,15 +110,13 @@ public final class VectorCell {
   }
 
   private static float[] fromBase64(String cell) {
-    byte[] bytes = Base64.getDecoder().decode(cell);
-    if (bytes.length % Float.BYTES != 0) {
+    try {
+      return Base64Floats.decode(cell);
+    } catch (IllegalArgumentException e) {
       throw Rejection.BAD_FIELD.because(
           "the embedding "
               + Line.quote(cell)
               + " is neither a list of numbers nor base64 of float32; write it as [0.1, 0.2]");
     }
-    float[] values = new float[bytes.length / Float.BYTES];
-    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(values);
-    return values;
   }
 }

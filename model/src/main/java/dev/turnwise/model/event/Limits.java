@@ -17,6 +17,9 @@ public final class Limits {
   /** Past this a double no longer tells whole seconds apart reliably. */
   public static final double MAX_SECONDS = 1e15;
 
+  /** A segment that starts further back than this is on a restarted clock. */
+  public static final double RESTART_SECONDS = 60;
+
   private static final Pattern RESERVED = Pattern.compile(OutputEvent.UNKNOWN + "|spk[0-9]+");
 
   private Limits() {}

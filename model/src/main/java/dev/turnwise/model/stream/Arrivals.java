@@ -1,6 +1,7 @@
 package dev.turnwise.model.stream;
 
 import dev.turnwise.model.event.InputEvent.Segment;
+import dev.turnwise.model.event.Limits;
 import dev.turnwise.model.vector.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,9 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells segments that come twice, late or on a new clock, and holds others to sort them. */
 final class Arrivals {
-  /** A start further back than this is on a restarted clock. */
-  static final double RESTART_SECONDS = 60;
-
   private static final int RECENT = 64;
   private static final int MAX_HELD = 1024;
 
@@ -50,6 +48,10 @@ final class Arrivals {
     held.forEach(window -> window.write(out));
   }
 
+  int heldCount() {
+    return held.size();
+  }
+
   /** Whether the segment has the times and embedding of a recent one. If not, it becomes one. */
   boolean isRepeat(Segment segment) {
     long times =
@@ -75,7 +77,7 @@ final class Arrivals {
   }
 
   boolean isOnNewClock(Window window) {
-    return window.start() < latestStart - RESTART_SECONDS;
+    return window.start() < latestStart - Limits.RESTART_SECONDS;
   }
 
   void restartClock() {

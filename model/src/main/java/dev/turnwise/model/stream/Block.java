@@ -30,6 +30,9 @@ public abstract sealed class Block permits Sketch, Voices {
     return fromBytes(toBytes());
   }
 
+  /** About how much of the heap it takes, for a cache to budget by. */
+  public abstract long heapBytes();
+
   abstract void write(StateWriter out);
 
   abstract int sizeHint();

@@ -61,6 +61,10 @@ final class Centroids {
     entries.forEach(entry -> out.number(entry.belief).flag(entry.touched));
   }
 
+  long heapBytes() {
+    return sums.heapBytes();
+  }
+
   static double reliability(double seconds, double tau) {
     return Math.sqrt(seconds / (seconds + tau));
   }

@@ -52,6 +52,10 @@ final class Gram {
     }
   }
 
+  long heapBytes() {
+    return (long) Float.BYTES * products.length;
+  }
+
   float product(int a, int b) {
     return products[a * stride + b];
   }

@@ -17,7 +17,7 @@ final class Greedy extends PaperClusterer {
   Decision decide(Window window, boolean learn) {
     float[] x = project(window.x());
     double weight = settings.weight(window);
-    Workspace workspace = workspace();
+    Workspace workspace = Workspace.ofThread();
     SpeakerStatistics segment = workspace.emptySet(x.length);
     segment.add(weight, x);
 

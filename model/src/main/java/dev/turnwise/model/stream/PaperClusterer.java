@@ -15,7 +15,6 @@ abstract sealed class PaperClusterer implements Clusterer permits Greedy, Variat
   final SpeakerSets sets;
   final SpeakerSets members;
   private final Roster roster;
-  private final Workspace workspace;
   private final Gallery gallery;
   private final Enrolments enrolments;
   private final Reporter reporter;
@@ -29,7 +28,6 @@ abstract sealed class PaperClusterer implements Clusterer permits Greedy, Variat
     this.settings = settings;
     this.sets = state.sets;
     this.roster = state.roster;
-    this.workspace = state.workspace;
     this.members = gallery.members;
     this.gallery = gallery;
     this.enrolments = enrolments;
@@ -92,12 +90,7 @@ abstract sealed class PaperClusterer implements Clusterer permits Greedy, Variat
   }
 
   final float[] project(float[] x) {
-    return settings.backend().project(x, workspace.projected(x.length));
-  }
-
-  /** The stream's own, unless it would have to grow to the size of a gallery. */
-  final Workspace workspace() {
-    return members.size() == 0 ? workspace : new Workspace();
+    return settings.backend().project(x, Workspace.ofThread().projected(x.length));
   }
 
   final int candidates() {

@@ -32,6 +32,10 @@ final class Pending {
     entries.forEach(entry -> out.number(entry.start).number(entry.end).number(entry.stay));
   }
 
+  long heapBytes() {
+    return directions.heapBytes();
+  }
+
   int size() {
     return entries.size();
   }
@@ -46,7 +50,8 @@ final class Pending {
   }
 
   /** Decides the oldest segment from today's speakers, the one before it and those after it. */
-  void settleOldest(Centroids centroids, Workspace workspace, Reporter reporter) {
+  void settleOldest(Centroids centroids, Reporter reporter) {
+    Workspace workspace = Workspace.ofThread();
     int speakers = centroids.size();
     double priorTotal = centroids.priorTotal();
     double[] likelihood = workspace.scores(speakers);

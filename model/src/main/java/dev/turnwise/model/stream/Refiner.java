@@ -39,7 +39,7 @@ final class Refiner implements Clusterer {
     Window window = speech.window();
     float[] x = direction(window);
     double stay = StickyFilter.stay(speech.fresh());
-    StickyFilter filter = new StickyFilter(centroids, x, stay, threshold(window), state.workspace);
+    StickyFilter filter = new StickyFilter(centroids, x, stay, threshold(window));
     double seconds = speech.fresh() * settings.weight(window);
 
     int speaker;
@@ -62,8 +62,7 @@ final class Refiner implements Clusterer {
   /** A late window is nobody's neighbour, so who spoke last does not count. */
   @Override
   public Decision peek(Window window) {
-    StickyFilter filter =
-        new StickyFilter(centroids, direction(window), 0, threshold(window), state.workspace);
+    StickyFilter filter = new StickyFilter(centroids, direction(window), 0, threshold(window));
     return filter.isStranger()
         ? Decision.withConfidence(null, filter.strangerPosterior())
         : Decision.withConfidence(state.roster.get(filter.best()), filter.bestPosterior());
@@ -85,14 +84,14 @@ final class Refiner implements Clusterer {
   @Override
   public void settle(Speech speech, @Nullable Speaker assigned) {
     while (state.pending.isDue(speech.window().end(), settings.lag())) {
-      state.pending.settleOldest(centroids, state.workspace, reporter);
+      state.pending.settleOldest(centroids, reporter);
     }
   }
 
   @Override
   public void settleAll() {
     while (state.pending.size() > 0) {
-      state.pending.settleOldest(centroids, state.workspace, reporter);
+      state.pending.settleOldest(centroids, reporter);
     }
   }
 
@@ -110,7 +109,7 @@ final class Refiner implements Clusterer {
   }
 
   private float[] direction(Window window) {
-    float[] x = state.workspace.projected(window.x().length);
+    float[] x = Workspace.ofThread().projected(window.x().length);
     Vectors.normalize(window.x(), 1, x);
     return x;
   }

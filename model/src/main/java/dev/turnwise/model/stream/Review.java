@@ -22,7 +22,7 @@ final class Review {
   private final Settings settings;
   private final Roster roster;
   private final Centroids centroids;
-  private final Workspace workspace;
+  private final Workspace workspace = Workspace.ofThread();
   private final Sketches sketches;
   private final Names names;
 
@@ -30,7 +30,6 @@ final class Review {
     this.settings = settings;
     this.roster = state.roster;
     this.centroids = state.centroids;
-    this.workspace = state.workspace;
     this.sketches = sketches;
     this.names = names;
   }

@@ -24,6 +24,10 @@ final class Rows {
     out.integer(width).integer(count).floats(values, count * width);
   }
 
+  long heapBytes() {
+    return (long) Float.BYTES * values.length;
+  }
+
   int count() {
     return count;
   }

@@ -6,6 +6,7 @@ import dev.turnwise.model.backend.Backend;
 import dev.turnwise.model.backend.BackendKind;
 import dev.turnwise.model.backend.Cosine;
 import dev.turnwise.model.backend.GenerativeBackend;
+import dev.turnwise.model.event.Limits;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ record Settings(
     checkRange("--max-speakers", options.maxSpeakers, 1, Integer.MAX_VALUE);
     checkRange("--name-threshold", options.nameThreshold, -1, 1);
     checkRange("--remember", options.remember, 1, MAX_REMEMBERED);
-    checkRange("--reorder", options.reorder, 0, Arrivals.RESTART_SECONDS);
+    checkRange("--reorder", options.reorder, 0, Limits.RESTART_SECONDS);
     if (options.iterations > 1 && algorithm != Algorithm.VB) {
       throw new IllegalArgumentException(
           algorithm + " does not iterate; leave out --iterations, or use --algorithm vb");
@@ -115,8 +116,13 @@ record Settings(
     }
     if (model == null) {
       throw new IllegalArgumentException(
-          "%s needs a model; give --model a file or a preset (%s), or use refine, which needs none"
-              .formatted(algorithm, String.join(", ", Presets.names())));
+          "%s needs a model; give --model a file or a preset (%s), or use %s"
+              .formatted(
+                  algorithm,
+                  String.join(", ", Presets.names()),
+                  algorithm == Algorithm.GREEDY
+                      ? "--backend csea with a --threshold, or refine, which need none"
+                      : "refine, which needs none"));
     }
     List<GenerativeBackend> trained = model.backends();
     if (kind == null && trained.size() == 1) {

@@ -17,6 +17,9 @@ final class Sketch extends Block {
   /** From this many seconds on, a float sum would begin to lose what is added to it. */
   private static final double HEAVY = 4096;
 
+  /** A chunk's object, and its share of the others. */
+  private static final int CHUNK_BYTES = 64;
+
   private static final float[] ONES = new float[MAX_CHUNKS];
 
   static {
@@ -70,6 +73,11 @@ final class Sketch extends Block {
   @Override
   int sizeHint() {
     return 18 + size() * (Float.BYTES * sums.width() + 17);
+  }
+
+  @Override
+  public long heapBytes() {
+    return sums.heapBytes() + gram.heapBytes() + (long) CHUNK_BYTES * size();
   }
 
   int size() {

@@ -30,6 +30,11 @@ final class SpeakerSets {
     sets.forEach(set -> set.writeTo(out.room(Double.BYTES + 2 * Float.BYTES * set.dimension())));
   }
 
+  long heapBytes() {
+    return slopes.heapBytes()
+        + (sets.isEmpty() ? 0 : 2L * Float.BYTES * get(0).dimension() * size());
+  }
+
   int size() {
     return sets.size();
   }

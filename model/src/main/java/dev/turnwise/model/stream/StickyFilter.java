@@ -19,7 +19,8 @@ final class StickyFilter {
   private final double stranger;
   private final int best;
 
-  StickyFilter(Centroids centroids, float[] x, double stay, double threshold, Workspace workspace) {
+  StickyFilter(Centroids centroids, float[] x, double stay, double threshold) {
+    Workspace workspace = Workspace.ofThread();
     this.centroids = centroids;
     joint = workspace.scores(centroids.size());
     centroids.similarities(x, workspace, joint);

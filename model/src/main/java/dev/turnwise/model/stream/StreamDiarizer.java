@@ -140,7 +140,7 @@ public final class StreamDiarizer {
 
   private void arrive(Segment segment) {
     float[] embedding = segment.embedding();
-    float[] x = state.workspace.embedding(admission.preparedLength(embedding.length));
+    float[] x = Workspace.ofThread().embedding(admission.preparedLength(embedding.length));
     fixDimension(admission.prepare(embedding, x));
     tally.segments++;
     if (state.arrivals.isRepeat(segment)) {
@@ -148,7 +148,12 @@ public final class StreamDiarizer {
       return;
     }
     Window window = new Window(segment.start(), segment.end(), x, segment.variance(), segment.id());
-    if (state.arrivals.isOnNewClock(window)) {
+    boolean newClock = state.arrivals.isOnNewClock(window);
+    if (newClock || (settings.reorder() == 0 && state.arrivals.heldCount() > 0)) {
+      // Events go out before it is decided, and x would not outlast them.
+      window = window.copy();
+    }
+    if (newClock) {
       restartClock();
     }
     if (settings.reorder() > 0) {

@@ -17,6 +17,10 @@ package dev.turnwise.model.stream;
 public final class StreamState {
   private static final int VERSION = 1;
 
+  // For heapBytes: the small objects of a stream and of a speaker.
+  private static final int STREAM_BYTES = 2048;
+  private static final int SPEAKER_BYTES = 320;
+
   private final long fingerprint;
   private final String description;
 
@@ -35,7 +39,6 @@ public final class StreamState {
   final Centroids centroids;
   final Unreviewed unreviewed;
   final Pending pending;
-  final Workspace workspace = new Workspace();
   private int sizeHint = 2048;
 
   StreamState(long fingerprint, String description) {
@@ -93,6 +96,17 @@ public final class StreamState {
   /** A copy that shares nothing. */
   public StreamState copy() {
     return fromBytes(toBytes());
+  }
+
+  /** About how much of the heap it takes, for a cache to budget by. */
+  public long heapBytes() {
+    return STREAM_BYTES
+        + (long) SPEAKER_BYTES * roster.size()
+        + (long) Float.BYTES * dimension * arrivals.heldCount()
+        + sets.heapBytes()
+        + centroids.heapBytes()
+        + unreviewed.heapBytes()
+        + pending.heapBytes();
   }
 
   /** The {@link Diarizer#fingerprint} of the diarizer that began the stream. */

@@ -45,6 +45,10 @@ final class Unreviewed {
     chunks.forEach(chunk -> out.integer(chunk.speakerKey).number(chunk.seconds));
   }
 
+  long heapBytes() {
+    return sums.heapBytes();
+  }
+
   /** Fresh speech since the last review, whatever its weight. */
   double seconds() {
     return seconds;

@@ -30,7 +30,7 @@ final class VariationalBayes extends PaperClusterer {
     float[] x = project(window.x());
     double weight = settings.weight(window);
     int stranger = candidates();
-    Workspace workspace = workspace();
+    Workspace workspace = Workspace.ofThread();
     double[] fit = workspace.scores(stranger + 1);
     double[] gamma = workspace.weights(stranger + 1);
 

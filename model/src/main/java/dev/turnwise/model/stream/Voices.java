@@ -8,6 +8,9 @@ import java.util.Map;
 
 /** Names, each with the sum of its enrolments. */
 final class Voices extends Block {
+  /** A name, and its places in the list and the map. */
+  private static final int NAME_BYTES = 128;
+
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> indices = new HashMap<>();
   private final Rows sums;
@@ -36,6 +39,11 @@ final class Voices extends Block {
   @Override
   int sizeHint() {
     return 16 + size() * (Float.BYTES * sums.width() + 32);
+  }
+
+  @Override
+  public long heapBytes() {
+    return sums.heapBytes() + (long) NAME_BYTES * size();
   }
 
   int size() {

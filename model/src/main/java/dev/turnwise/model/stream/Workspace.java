@@ -3,8 +3,12 @@ package dev.turnwise.model.stream;
 import dev.turnwise.model.backend.SpeakerStatistics;
 import org.jspecify.annotations.Nullable;
 
-/** Arrays that a stream reuses from segment to segment. Nothing in them outlasts an event. */
+/**
+ * Arrays that all streams on a thread reuse, so that they stay in the processor's cache. Nothing in
+ * them outlasts an output event, whose consumer may drive another stream.
+ */
 final class Workspace {
+  private static final ThreadLocal<Workspace> OF_THREAD = ThreadLocal.withInitial(Workspace::new);
   private static final float[] NO_FLOATS = {};
   private static final double[] NO_DOUBLES = {};
 
@@ -14,6 +18,12 @@ final class Workspace {
   private double[] scores = NO_DOUBLES;
   private double[] weights = NO_DOUBLES;
   private @Nullable SpeakerStatistics set;
+
+  private Workspace() {}
+
+  static Workspace ofThread() {
+    return OF_THREAD.get();
+  }
 
   /** Exactly that long. */
   float[] embedding(int dimension) {
@@ -56,7 +66,7 @@ final class Workspace {
   }
 
   SpeakerStatistics emptySet(int dimension) {
-    if (set == null) {
+    if (set == null || set.dimension() != dimension) {
       set = new SpeakerStatistics(dimension);
     }
     set.clear();

@@ -19,6 +19,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class DisorderTest {
+  @ParameterizedTest
+  @EnumSource
+  void aConsumerMayDriveAnotherStreamWhileAClockRestarts(Algorithm algorithm) {
+    Studio other = new Studio(Studio.using(algorithm));
+    Studio studio = new Studio(Studio.using(algorithm)).speak(1, 100);
+    studio.stream.accept(
+        new Segment("s", 0, 1.5, studio.voices.embedding(1)),
+        event -> {
+          other.speak(2, 1);
+          studio.out.add(event);
+        });
+    assertThat(other.labels()).hasSizeGreaterThan(1).containsOnly("spk1");
+    assertThat(studio.labels()).hasSize(101).containsOnly("spk1");
+  }
+
   @Test
   void aRepeatOfOneOfTheLast64IsDropped() {
     Studio studio = new Studio(Studio.using(Algorithm.VB));

@@ -135,7 +135,7 @@ class StreamStateTest {
     Studio studio = new Studio(Studio.using(Algorithm.REFINE).reorder(1)).speak(1, 8);
     Diarizer other =
         Diarizer.builder().model(Presets.butResnet101()).algorithm(Algorithm.VB).build();
-    studio.stream = other.resume(Studio.STREAM, studio.stream.state(), studio);
+    studio.stream = other.resume(Studio.STREAM, studio.stream.state(), studio.store);
     assertThatThrownBy(() -> studio.speak(1, 1)).hasMessageContaining("refine with the model");
 
     studio.stream.end(Summary.Reason.RESET, studio.out::add);
@@ -159,7 +159,7 @@ class StreamStateTest {
         diarizer
             .gallery(List.of(new Enroll("s", "Bo", wider)))
             .build()
-            .resume(Studio.STREAM, studio.stream.state(), studio);
+            .resume(Studio.STREAM, studio.stream.state(), studio.store);
     assertThat(studio.end().speakers()).extracting(Summary.Speaker::name).containsExactly("Ada");
     assertThat(studio.labels())
         .containsExactly("Ada", "Ada", "Ada", "unknown", "unknown", "unknown");

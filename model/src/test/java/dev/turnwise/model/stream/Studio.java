@@ -16,21 +16,21 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /** Drives one stream with simulated voices, and keeps what it says. */
-final class Studio implements StreamStore {
+final class Studio {
   static final int DIMENSION = 192;
   static final String STREAM = "studio";
 
   final SimulatedVoices voices = new SimulatedVoices(DIMENSION, 7);
   final List<OutputEvent> out = new ArrayList<>();
-  final Map<Integer, Block> blocks = new TreeMap<>();
+  final MemoryStore store = new MemoryStore();
+  final Map<Integer, Block> blocks = store.blocks();
   StreamDiarizer stream;
   double now;
 
   Studio(Diarizer.Builder diarizer) {
-    stream = diarizer.build().resume(STREAM, null, this);
+    stream = diarizer.build().resume(STREAM, null, store);
   }
 
   static Diarizer.Builder using(Algorithm algorithm) {
@@ -110,20 +110,5 @@ final class Studio implements StreamStore {
     bytes.writeBytes(stream.state().toBytes());
     blocks.values().forEach(block -> bytes.writeBytes(block.toBytes()));
     return bytes.toString(StandardCharsets.ISO_8859_1);
-  }
-
-  @Override
-  public Block get(int key) {
-    return blocks.get(key);
-  }
-
-  @Override
-  public void put(int key, Block block) {
-    blocks.put(key, block);
-  }
-
-  @Override
-  public void remove(int key) {
-    blocks.remove(key);
   }
 }
