@@ -58,6 +58,9 @@ final class LocalTraining {
         .set(JobManagerOptions.SCHEDULER, JobManagerOptions.SchedulerType.Default)
         // For the sorters, which clear all of it at once, and spill what does not fit.
         .set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(32L * parallelism))
+        .set(
+            TaskManagerOptions.MEMORY_SEGMENT_SIZE,
+            TaskManagerOptions.MEMORY_SEGMENT_SIZE.defaultValue())
         // Progress travels with the heartbeat.
         .set(HeartbeatManagerOptions.HEARTBEAT_INTERVAL, Duration.ofMillis(500));
   }

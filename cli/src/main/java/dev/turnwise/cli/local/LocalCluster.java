@@ -92,6 +92,8 @@ public final class LocalCluster implements AutoCloseable {
 
   private static Configuration defaults(int parallelism, Path scratch) {
     MemorySize network = MemorySize.ofMebiBytes(64 + (long) parallelism * parallelism / 8);
+    // Each full buffer wakes another thread. But n tasks need n² of them.
+    MemorySize buffer = MemorySize.parse(parallelism <= 8 ? "256kb" : "32kb");
     return new Configuration()
         .set(RestOptions.ADDRESS, Ports.LOOPBACK)
         .set(RestOptions.BIND_ADDRESS, Ports.LOOPBACK)
@@ -107,6 +109,7 @@ public final class LocalCluster implements AutoCloseable {
         .set(
             CheckpointingOptions.CHECKPOINTS_DIRECTORY, Folders.uri(scratch.resolve("checkpoints")))
         .set(TaskManagerOptions.NUM_TASK_SLOTS, parallelism)
+        .set(TaskManagerOptions.MEMORY_SEGMENT_SIZE, buffer)
         .set(TaskManagerOptions.NETWORK_MEMORY_MIN, network)
         .set(TaskManagerOptions.NETWORK_MEMORY_MAX, network)
         // RocksDB's cache and write buffers, taken only as they fill.
