@@ -2,8 +2,9 @@ package dev.turnwise.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.turnwise.benchmarks.job.JobBenchmarks;
+import dev.turnwise.benchmarks.job.LatencyBenchmark;
 import dev.turnwise.benchmarks.job.Load;
+import dev.turnwise.benchmarks.job.ThroughputBenchmark;
 import dev.turnwise.formats.AtomicFile;
 import dev.turnwise.formats.BadInputException;
 import java.io.PrintWriter;
@@ -95,8 +96,8 @@ public final class Benchmarks implements Callable<Integer> {
       case AGE -> AgeBenchmark.run(results);
       case GROWTH -> GrowthBenchmark.run(load, scratch, results);
       case TRAINING -> TrainingBenchmark.run(scratch, results);
-      case JOB -> JobBenchmarks.throughput(load, quick, scratch, results);
-      case LATENCY -> JobBenchmarks.latency(load, quick, scratch, results);
+      case JOB -> ThroughputBenchmark.run(load, quick, scratch, results);
+      case LATENCY -> LatencyBenchmark.run(load, quick, scratch, results);
     }
   }
 

@@ -12,13 +12,12 @@ public final class ChildJvm {
 
   private ChildJvm() {}
 
-  /** The heap is given as to {@code -Xmx}. */
-  public static ProcessBuilder of(String heap, Class<?> main, String... arguments) {
+  public static ProcessBuilder of(List<String> heapOptions, Class<?> main, String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(OPTIONS);
-    command.addAll(
-        List.of("-Xmx" + heap, "-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(heapOptions);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command);
   }

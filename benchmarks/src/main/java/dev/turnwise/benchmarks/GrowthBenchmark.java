@@ -10,12 +10,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Times the {@code diarize} command on 100 streams, and on the same made ten times as long. */
 final class GrowthBenchmark {
   private static final int STREAMS = 100;
   private static final int EVENTS = 100_000;
-  private static final String HEAP = "128m";
+  private static final List<String> HEAP = List.of("-Xmx128m");
 
   private GrowthBenchmark() {}
 

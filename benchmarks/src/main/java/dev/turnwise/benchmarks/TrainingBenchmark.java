@@ -15,6 +15,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -65,7 +66,7 @@ final class TrainingBenchmark {
     Path messages = folder.resolve("messages.txt");
     ProcessBuilder train =
         ChildJvm.of(
-                "1g",
+                List.of("-Xmx1g"),
                 Turnwise.class,
                 "train",
                 data.embeddings().toString(),

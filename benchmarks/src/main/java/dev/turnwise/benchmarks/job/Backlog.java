@@ -1,51 +1,63 @@
 package dev.turnwise.benchmarks.job;
 
-import dev.turnwise.job.kafka.Delivery;
-import dev.turnwise.job.kafka.Topics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.Map;
+import org.apache.flink.util.IOUtils;
 
 /**
- * A topic that is full before a job starts, so that the job alone sets the pace.
+ * A topic that is full before a job starts, so that the job alone sets the pace. Jobs that are
+ * compared take turns of a second, since a shared machine's speed drifts by the minute.
  *
- * @param warmUp events after which every stream's state is full
+ * @param warmUp events after which every stream's state is full, and the compiler has settled
  */
-record Backlog(Broker broker, String topic, int streams, long warmUp, long events) {
-  private static final long POLL_NANOS = 100_000_000;
-  private static final long WARM_NANOS = 15_000_000_000L;
-  private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(30);
+record Backlog(Broker broker, int streams, long warmUp, long events, Path scratch) {
+  static final String TOPIC = "backlog";
 
-  /** Events a second after the warm-up: for that long, or until the backlog is nearly gone. */
-  double rate(Contender contender, Duration window, Path scratch) throws IOException {
-    Topics topics = broker.create(topic);
-    try (JobProcess job =
-        new JobProcess(
-            contender, Delivery.EXACTLY_ONCE, broker.servers(), topics, streams, scratch)) {
-      await(job, 1, PATIENCE_NANOS);
-      // The compiler needs time as well, and may have up to half of the backlog.
-      await(job, events / 2, WARM_NANOS);
-      long first = await(job, warmUp, PATIENCE_NANOS);
-      long start = System.nanoTime();
-      long last = await(job, events * 9 / 10, window.toNanos());
-      double seconds = (System.nanoTime() - start) / 1e9;
-      if (first < warmUp || last <= first || broker.size(topics.output()) < last * 0.9) {
-        throw new IllegalStateException(contender + " has not labelled what it was given");
+  private static final Duration TURN = Duration.ofSeconds(1);
+  private static final int MOST_WARM_UP_TURNS = 1800;
+
+  /** Events a second after the warm-up: for that long each, or until the backlog is nearly gone. */
+  Map<Contender, Double> rates(String heap, Duration window, Contender... contenders)
+      throws IOException {
+    Map<Contender, Runner> runners = new EnumMap<>(Contender.class);
+    try {
+      for (Contender contender : contenders) {
+        runners.put(contender, new Runner(contender, broker, TOPIC, heap, scratch));
       }
-      return (last - first) / seconds;
+      warm(runners.values());
+      for (long turn = 0; turn < window.dividedBy(TURN) && isFarFromEnd(runners.values()); turn++) {
+        for (Runner runner : runners.values()) {
+          runner.takeTurn(TURN, true);
+        }
+      }
+      Map<Contender, Double> rates = new EnumMap<>(Contender.class);
+      runners.forEach((contender, runner) -> rates.put(contender, runner.rate()));
+      return rates;
+    } finally {
+      IOUtils.closeAllQuietly(runners.values());
     }
   }
 
-  /** Returns the records read once they are that many, or that time has passed. */
-  private static long await(JobProcess job, long records, long nanos) throws IOException {
-    long start = System.nanoTime();
-    long read = job.recordsRead();
-    while (read < records && System.nanoTime() - start < nanos) {
-      LockSupport.parkNanos(POLL_NANOS);
-      read = job.recordsRead();
+  /** Whoever is behind goes next, so that nobody waits long enough for a client to time out. */
+  private void warm(Collection<Runner> runners) throws IOException {
+    for (int turn = 0; turn < MOST_WARM_UP_TURNS; turn++) {
+      Runner last = Collections.min(runners, Comparator.comparingLong(Runner::read));
+      if (last.read() >= warmUp) {
+        return;
+      }
+      last.takeTurn(TURN, false);
     }
-    return read;
+    throw new IllegalStateException("the jobs have not read " + warmUp + " events in half an hour");
+  }
+
+  /** A job that ran dry during a turn would look slower than it is. */
+  private boolean isFarFromEnd(Collection<Runner> runners) {
+    return runners.stream().allMatch(runner -> runner.read() + 2 * runner.lastTurn() < events);
   }
 }

@@ -13,11 +13,13 @@ import dev.turnwise.operators.DiarizationSettings;
 import dev.turnwise.operators.RawRecord;
 import dev.turnwise.operators.Timeouts;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -26,7 +28,8 @@ enum Contender {
   PASS_THROUGH("pass-through"),
   VB("vb"),
   REFINE("refine"),
-  REFINE_ON_ROCKSDB("refine on RocksDB");
+  REFINE_ON_ROCKSDB("refine on RocksDB"),
+  REFINE_ON_BARE_ROCKSDB("refine on RocksDB without the cache");
 
   /** The command's own. */
   private static final Timeouts TIMEOUTS = new Timeouts(Duration.ofSeconds(5), Duration.ofHours(1));
@@ -43,8 +46,16 @@ enum Contender {
     this.title = title;
   }
 
-  String stateBackend() {
-    return this == REFINE_ON_ROCKSDB ? "rocksdb" : "hashmap";
+  /** What differs from the job's defaults. */
+  Configuration settings() {
+    String backend = StateBackendOptions.STATE_BACKEND.key();
+    return Configuration.fromMap(
+        switch (this) {
+          case REFINE_ON_ROCKSDB -> Map.of(backend, "rocksdb");
+          case REFINE_ON_BARE_ROCKSDB ->
+              Map.of(backend, "rocksdb", "turnwise.state-cache.heap-fraction", "0");
+          default -> Map.of();
+        });
   }
 
   void addTo(StreamExecutionEnvironment environment, KafkaEndpoints kafka) {

@@ -18,6 +18,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import javax.management.JMException;
 import javax.management.MBeanServer;
@@ -26,7 +27,6 @@ import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.RestartStrategyOptions;
-import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.FileUtils;
 
@@ -47,15 +47,17 @@ public final class JobProcess implements AutoCloseable {
       Delivery delivery,
       String servers,
       Topics topics,
-      int streams,
+      String heap,
       Path scratch)
       throws IOException {
     folder = Files.createTempDirectory(scratch, "job");
     String[] arguments = {
       contender.name(), delivery.name(), servers, topics.input(), topics.output(), folder.toString()
     };
+    // As in a job that has run for hours: a page's first touch would stretch a collection tenfold.
+    List<String> heapOptions = List.of("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch");
     process =
-        ChildJvm.of(streams > 1000 ? "8g" : "3g", JobProcess.class, arguments)
+        ChildJvm.of(heapOptions, JobProcess.class, arguments)
             .redirectError(folder.resolve("errors").toFile())
             .start();
     answers = process.inputReader(UTF_8);
@@ -73,8 +75,22 @@ public final class JobProcess implements AutoCloseable {
     return Long.parseLong(answer);
   }
 
+  /** Takes the processors away from the job, until {@link #resume}. */
+  void suspend() throws IOException {
+    signal("STOP");
+  }
+
+  void resume() throws IOException {
+    signal("CONT");
+  }
+
+  private void signal(String name) throws IOException {
+    new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().onExit().join();
+  }
+
   @Override
   public void close() throws IOException {
+    resume();
     process.getOutputStream().close();
     process.onExit().join();
     FileUtils.deleteDirectory(folder.toFile());
@@ -105,8 +121,8 @@ public final class JobProcess implements AutoCloseable {
         FlinkSettings.defaults(delivery)
             .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, CHECKPOINT_INTERVAL)
             .set(CoreOptions.DEFAULT_PARALLELISM, PARALLELISM)
-            .set(RestartStrategyOptions.RESTART_STRATEGY, "none")
-            .set(StateBackendOptions.STATE_BACKEND, contender.stateBackend());
+            .set(RestartStrategyOptions.RESTART_STRATEGY, "none");
+    settings.addAll(contender.settings());
     LocalCluster cluster = LocalCluster.start(settings, Path.of(arguments[5]));
     StreamExecutionEnvironment environment = cluster.environment();
     contender.addTo(

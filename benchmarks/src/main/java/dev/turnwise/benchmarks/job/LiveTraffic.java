@@ -21,7 +21,10 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 final class LiveTraffic implements AutoCloseable {
   private static final int STREAMS = 100;
   private static final int IN_FLIGHT = 20_000;
-  private static final int LINGER_MILLIS = 2;
+
+  /** A stock producer's. */
+  private static final int LINGER_MILLIS = 5;
+
   private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(2);
   private static final byte[] LABEL_START = "{\"type\":\"label\"".getBytes(UTF_8);
 
@@ -35,15 +38,14 @@ final class LiveTraffic implements AutoCloseable {
   LiveTraffic(Contender contender, Broker broker, Load load, Path scratch) throws IOException {
     Topics topics = broker.create("live-" + contender.name());
     job =
-        new JobProcess(
-            contender, Delivery.AT_LEAST_ONCE, broker.servers(), topics, STREAMS, scratch);
+        new JobProcess(contender, Delivery.AT_LEAST_ONCE, broker.servers(), topics, "1g", scratch);
     sender = broker.sender(topics.input(), load, STREAMS, LINGER_MILLIS);
     consumer = broker.consumer(topics.output());
-    job.recordsRead();
   }
 
   /** The most events a second that go through, with sender, broker and reader on this machine. */
-  double saturate(Duration time) {
+  double saturate(Duration time) throws IOException {
+    job.recordsRead();
     long before = received;
     long start = System.nanoTime();
     while (System.nanoTime() - start < time.toNanos()) {

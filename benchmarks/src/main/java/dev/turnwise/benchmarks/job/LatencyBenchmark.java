@@ -1,0 +1,50 @@
+package dev.turnwise.benchmarks.job;
+
+import dev.turnwise.benchmarks.Goal;
+import dev.turnwise.benchmarks.Results;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.HdrHistogram.Histogram;
+
+/**
+ * Gives {@code refine} and the pass-through, in turn, half the rate at which the former saturates.
+ */
+public final class LatencyBenchmark {
+  /** Two turns do not divide the checkpoint interval, so each job meets as many checkpoints. */
+  private static final Duration TURN = Duration.ofSeconds(2);
+
+  private LatencyBenchmark() {}
+
+  public static void run(Load load, boolean quick, Path scratch, Results results)
+      throws IOException {
+    try (Broker broker = new Broker(scratch.resolve("kafka"));
+        LiveTraffic refine = new LiveTraffic(Contender.REFINE, broker, load, scratch);
+        LiveTraffic baseline = new LiveTraffic(Contender.PASS_THROUGH, broker, load, scratch)) {
+      double rate = 0;
+      // Three JVMs compile on the same cores, and a trickle takes other paths than a flood.
+      for (int round = 0; round < (quick ? 7 : 14); round++) {
+        rate = refine.saturate(TURN) / 2;
+        baseline.saturate(TURN);
+        refine.pace(rate / 2, TURN);
+        baseline.pace(rate / 2, TURN);
+      }
+      results.figure("half load, events a second", rate);
+      Histogram ours = new Histogram(3);
+      Histogram theirs = new Histogram(3);
+      for (int round = 0; round < (quick ? 10 : 30); round++) {
+        ours.add(refine.pace(rate, TURN));
+        theirs.add(baseline.pace(rate, TURN));
+      }
+      results.ratio(
+          Goal.LATENCY,
+          p99(Contender.REFINE, ours, results) / p99(Contender.PASS_THROUGH, theirs, results));
+    }
+  }
+
+  private static double p99(Contender contender, Histogram latencies, Results results) {
+    results.figure(contender + ", median latency, ms", latencies.getValueAtPercentile(50) / 1e6);
+    return results.figure(
+        contender + ", p99 latency, ms", latencies.getValueAtPercentile(99) / 1e6);
+  }
+}
