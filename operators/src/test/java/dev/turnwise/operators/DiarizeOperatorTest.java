@@ -86,6 +86,7 @@ class DiarizeOperatorTest {
   void aHeapSnapshotDoesNotSeeWhatComesWhileItIsWritten() throws Exception {
     List<OutputEvent> output = new ArrayList<>();
     OperatorSubtaskState state;
+    List<OutputEvent> fromCopies;
     try (Task task = new Task(settings(refine), Backend.HEAP)) {
       output.addAll(task.send(before));
       OperatorSnapshotFutures unwritten =
@@ -96,13 +97,14 @@ class DiarizeOperatorTest {
                   0,
                   CheckpointOptions.forCheckpointWithDefaultLocation(),
                   new MemCheckpointStreamFactory(100 << 20));
-      task.send(after);
+      fromCopies = task.send(after);
       state = OperatorSnapshotFinalizer.create(unwritten).getJobManagerOwnedState();
     }
     try (Task task = new Task(settings(refine), Backend.HEAP, state, 0)) {
       output.addAll(task.send(after));
     }
     assertSameEvents(output, withoutFlink(refine, events));
+    assertThat(output).endsWith(fromCopies.toArray(OutputEvent[]::new));
   }
 
   @ParameterizedTest

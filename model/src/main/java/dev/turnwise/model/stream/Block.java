@@ -26,7 +26,7 @@ public abstract sealed class Block permits Sketch, Voices {
   }
 
   /** A copy that shares nothing. */
-  public final Block copy() {
+  public Block copy() {
     return fromBytes(toBytes());
   }
 

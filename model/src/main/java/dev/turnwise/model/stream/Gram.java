@@ -15,6 +15,17 @@ final class Gram {
   private int size;
   private long stale = -1;
 
+  Gram copy() {
+    Gram copy = new Gram();
+    copy.products = products.clone();
+    copy.inverseNorms = inverseNorms.clone();
+    copy.scratch = scratch.clone();
+    copy.stride = stride;
+    copy.size = size;
+    copy.stale = stale;
+    return copy;
+  }
+
   void invalidate(int chunk) {
     stale |= 1L << chunk;
   }

@@ -20,6 +20,12 @@ final class Rows {
     in.floats(values, values.length);
   }
 
+  Rows(Rows other) {
+    values = other.values.clone();
+    width = other.width;
+    count = other.count;
+  }
+
   void write(StateWriter out) {
     out.integer(width).integer(count).floats(values, count * width);
   }

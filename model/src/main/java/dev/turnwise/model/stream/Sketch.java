@@ -41,21 +41,40 @@ final class Sketch extends Block {
 
   private final Rows sums;
   private final List<Chunk> chunks = new ArrayList<>();
-  private final Gram gram = new Gram();
+  private final Gram gram;
   private long arrivals;
 
   Sketch() {
     sums = new Rows();
+    gram = new Gram();
   }
 
   Sketch(StateReader in) {
     arrivals = in.bits();
     sums = new Rows(in);
+    gram = new Gram();
     for (int i = 0; i < sums.count(); i++) {
       Chunk chunk = new Chunk(in.bits(), in.number());
       chunk.excess = in.flag() ? in.floats() : null;
       chunks.add(chunk);
     }
+  }
+
+  private Sketch(Sketch other) {
+    arrivals = other.arrivals;
+    sums = new Rows(other.sums);
+    gram = other.gram.copy();
+    for (Chunk original : other.chunks) {
+      Chunk chunk = new Chunk(original.arrival, original.seconds);
+      chunk.excess = original.excess == null ? null : original.excess.clone();
+      chunks.add(chunk);
+    }
+  }
+
+  /** Not by way of bytes: a heap checkpoint has every sketch in use copied, while events wait. */
+  @Override
+  public Sketch copy() {
+    return new Sketch(this);
   }
 
   @Override
