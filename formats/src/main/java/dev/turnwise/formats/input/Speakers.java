@@ -40,6 +40,11 @@ public final class Speakers {
     list.lines()
         .drain(
             line -> {
+              // A speaker's label comes hundreds of times in a row.
+              if (!byRow.isEmpty() && line.text().equals(byRow.get(byRow.size() - 1))) {
+                byRow.add(byRow.get(byRow.size() - 1));
+                return;
+              }
               String id = keyed ? Ids.firstField(line) : "";
               String speaker =
                   names.computeIfAbsent(
