@@ -91,11 +91,11 @@ public final class Benchmarks implements Callable<Integer> {
 
   private void run(Part part, Load load, Path scratch, Results results) throws Exception {
     switch (part) {
-      case STEPS -> new Microbenchmarks(quick, results).steps();
-      case MICRO -> new Microbenchmarks(quick, results).others();
+      case STEPS -> new Microbenchmarks(quick, scratch, results).steps();
+      case MICRO -> new Microbenchmarks(quick, scratch, results).others();
       case AGE -> AgeBenchmark.run(results);
       case GROWTH -> GrowthBenchmark.run(load, scratch, results);
-      case TRAINING -> TrainingBenchmark.run(scratch, results);
+      case TRAINING -> TrainingBenchmark.run(quick, scratch, results);
       case JOB -> ThroughputBenchmark.run(load, quick, scratch, results);
       case LATENCY -> LatencyBenchmark.run(load, quick, scratch, results);
     }

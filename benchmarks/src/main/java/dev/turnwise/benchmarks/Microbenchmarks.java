@@ -2,6 +2,7 @@ package dev.turnwise.benchmarks;
 
 import dev.turnwise.benchmarks.micro.Panel;
 import dev.turnwise.benchmarks.micro.StoredStream;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,9 +26,11 @@ final class Microbenchmarks {
   private static final List<String> HEAP = List.of("-Xmx1g", "-Xmn32m");
 
   private final boolean quick;
+  private final Path log;
   private final Results results;
 
-  Microbenchmarks(boolean quick, Results results) {
+  Microbenchmarks(boolean quick, Path scratch, Results results) {
+    this.log = scratch.resolve("jmh.log");
     this.quick = quick;
     this.results = results;
   }
@@ -58,12 +61,13 @@ final class Microbenchmarks {
   }
 
   void others() throws RunnerException {
-    report("", options("KernelBenchmark"));
+    ChainedOptionsBuilder kernels = options("KernelBenchmark");
+    report("", quick ? kernels.param("dimension", "256") : kernels);
     report(
         "scalar ",
         options("KernelBenchmark").param("dimension", "256").jvmArgs(HEAP.toArray(String[]::new)));
     ChainedOptionsBuilder wide = options("ClustererBenchmark.segment").param("dimension", "256");
-    report("", quick ? wide.param("clusterer", "refine", "vb/sph-plda", "vb/psda") : wide);
+    report("", quick ? wide.param("clusterer", "refine", "vb/sph-plda") : wide);
     ChainedOptionsBuilder narrow = options("ClustererBenchmark.segment").param("dimension", "192");
     report("", quick ? narrow.param("speakers", "16") : narrow);
     report("", options("CodecBenchmark"));
@@ -102,7 +106,7 @@ final class Microbenchmarks {
   }
 
   private ChainedOptionsBuilder options(String benchmarks) {
-    TimeValue iteration = TimeValue.milliseconds(quick ? 250 : 700);
+    TimeValue iteration = TimeValue.milliseconds(quick ? 250 : 400);
     return new OptionsBuilder()
         .include(benchmarks)
         .mode(Mode.AverageTime)
@@ -113,6 +117,7 @@ final class Microbenchmarks {
         .measurementIterations(3)
         .measurementTime(iteration)
         .jvmArgs(Stream.concat(ChildJvm.OPTIONS.stream(), HEAP.stream()).toArray(String[]::new))
+        .output(log.toString())
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT);
   }

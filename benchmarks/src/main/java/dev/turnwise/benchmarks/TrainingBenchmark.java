@@ -29,7 +29,6 @@ final class TrainingBenchmark {
   private static final int ROWS = 1_092_009;
   private static final int SPEAKERS = 5_994;
   private static final int DIMENSION = 256;
-  private static final int ROUNDS = 5;
   private static final int HEADER_BYTES = 128;
   private static final int BLOCK_ROWS = 128;
 
@@ -39,13 +38,15 @@ final class TrainingBenchmark {
   private TrainingBenchmark() {}
 
   /** Writes 1.2 GB into the folder, and deletes it. The tiny input shows what starting takes. */
-  static void run(Path folder, Results results) throws IOException, InterruptedException {
+  static void run(boolean quick, Path folder, Results results)
+      throws IOException, InterruptedException {
     Data full = generate(folder, "full", ROWS, SPEAKERS);
     Data tiny = generate(folder, "tiny", 200, 10);
-    double[][] seconds = new double[3][ROUNDS];
+    int rounds = quick ? 4 : 9;
+    double[][] seconds = new double[3][rounds];
     try {
       read(full);
-      for (int round = 0; round < ROUNDS; round++) {
+      for (int round = 0; round < rounds; round++) {
         seconds[0][round] = train(full, folder);
         seconds[1][round] = train(tiny, folder);
         seconds[2][round] = read(full);

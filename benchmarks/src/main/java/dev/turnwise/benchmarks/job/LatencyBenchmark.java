@@ -5,6 +5,8 @@ import dev.turnwise.benchmarks.Results;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.HdrHistogram.Histogram;
 
 /**
@@ -23,15 +25,15 @@ public final class LatencyBenchmark {
         LiveTraffic baseline = new LiveTraffic(Contender.PASS_THROUGH, broker, load, scratch)) {
       double rate = 0;
       // Three JVMs compile on the same cores, and a trickle takes other paths than a flood.
-      for (int round = 0; round < (quick ? 7 : 14); round++) {
+      for (int round = 0; round < (quick ? 6 : 14); round++) {
         rate = refine.saturate(TURN) / 2;
         baseline.saturate(TURN);
-        refine.pace(rate / 2, TURN);
-        baseline.pace(rate / 2, TURN);
+        refine.pace(rate, TURN);
+        baseline.pace(rate, TURN);
       }
       results.figure("half load, events a second", rate);
-      Histogram ours = new Histogram(3);
-      Histogram theirs = new Histogram(3);
+      List<Histogram> ours = new ArrayList<>();
+      List<Histogram> theirs = new ArrayList<>();
       for (int round = 0; round < (quick ? 10 : 30); round++) {
         ours.add(refine.pace(rate, TURN));
         theirs.add(baseline.pace(rate, TURN));
@@ -42,7 +44,13 @@ public final class LatencyBenchmark {
     }
   }
 
-  private static double p99(Contender contender, Histogram latencies, Results results) {
+  private static double p99(Contender contender, List<Histogram> turns, Results results) {
+    Histogram latencies = new Histogram(3);
+    turns.forEach(latencies::add);
+    // Most turns meet no checkpoint.
+    double[] p99s =
+        turns.stream().mapToDouble(turn -> turn.getValueAtPercentile(99) / 1e6).toArray();
+    results.figure(contender + ", p99 latency of the median turn, ms", Results.median(p99s));
     results.figure(contender + ", median latency, ms", latencies.getValueAtPercentile(50) / 1e6);
     return results.figure(
         contender + ", p99 latency, ms", latencies.getValueAtPercentile(99) / 1e6);

@@ -40,8 +40,11 @@ public final class ThroughputBenchmark {
   /** Returns the rate of {@code refine}. */
   private double fewStreams() throws IOException {
     try (Broker broker = new Broker(scratch.resolve("kafka"))) {
-      Backlog backlog = fill(broker, 100, 6_000_000, quick ? 10_000_000 : 12_000_000);
-      Map<Contender, Double> rates = rates(backlog, "3g", PASS_THROUGH, VB, REFINE);
+      Backlog backlog =
+          quick
+              ? fill(broker, 100, 5_000_000, 9_000_000)
+              : fill(broker, 100, 6_000_000, 12_000_000);
+      Map<Contender, Double> rates = rates(backlog, "2g", PASS_THROUGH, VB, REFINE);
       double baseline = requireNonNull(rates.get(PASS_THROUGH));
       double refine = requireNonNull(rates.get(REFINE));
       results.ratio(Goal.JOB_VB, requireNonNull(rates.get(VB)) / baseline);
@@ -58,16 +61,16 @@ public final class ThroughputBenchmark {
     try (Broker broker = new Broker(scratch.resolve("kafka"))) {
       Backlog backlog =
           quick
-              ? fill(broker, 1000, 1_500_000, 3_500_000)
+              ? fill(broker, 1000, 1_000_000, 3_000_000)
               : fill(broker, 10_000, 4_000_000, 8_000_000);
-      rates(backlog, "3g", PASS_THROUGH);
+      rates(backlog, "2g", PASS_THROUGH);
       if (!quick) {
         rates(backlog, "8g", VB);
         rates(backlog, "8g", REFINE);
-        rates(backlog, "3g", REFINE_ON_BARE_ROCKSDB);
+        rates(backlog, "2g", REFINE_ON_BARE_ROCKSDB);
       }
       return requireNonNull(
-          rates(backlog, quick ? "3g" : "8g", REFINE_ON_ROCKSDB).get(REFINE_ON_ROCKSDB));
+          rates(backlog, quick ? "2g" : "8g", REFINE_ON_ROCKSDB).get(REFINE_ON_ROCKSDB));
     }
   }
 
