@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Logs sets the two properties. Log4j's own hook would silence a job that is still stopping. -->
+<!-- LogFile sets the two properties. Log4j's own hook would silence a job that is still stopping. -->
 <Configuration status="off" shutdownHook="disable">
   <Properties>
     <!-- Messages quote users' text, so control characters are taken out. -->

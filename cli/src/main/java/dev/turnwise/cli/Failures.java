@@ -1,5 +1,6 @@
 package dev.turnwise.cli;
 
+import dev.turnwise.cli.internal.LogFile;
 import dev.turnwise.cli.terminal.OutputFailedException;
 import dev.turnwise.cli.terminal.Text;
 import dev.turnwise.formats.BadInputException;
@@ -83,7 +84,7 @@ final class Failures implements Thread.UncaughtExceptionHandler {
   private static String unforeseen(Throwable thrown, Throwable root) {
     LoggerFactory.getLogger(Failures.class).error("The command failed", thrown);
     String message = root.getMessage() == null ? root.toString() : root.getMessage();
-    return "failed: " + message.lines().findFirst().orElse("") + "; " + Logs.pointer();
+    return "failed: " + message.lines().findFirst().orElse("") + "; " + LogFile.pointer();
   }
 
   private static List<Throwable> causes(Throwable thrown) {

@@ -1,6 +1,17 @@
 package dev.turnwise.cli;
 
+import dev.turnwise.cli.client.ProduceCommand;
+import dev.turnwise.cli.demo.DemoCommand;
+import dev.turnwise.cli.diarize.DiarizeCommand;
+import dev.turnwise.cli.evaluation.ScoreCommand;
+import dev.turnwise.cli.evaluation.TuneCommand;
+import dev.turnwise.cli.internal.LogFile;
+import dev.turnwise.cli.local.RunCommand;
 import dev.turnwise.cli.terminal.Terminal;
+import dev.turnwise.cli.training.ImportCommand;
+import dev.turnwise.cli.training.TrainCommand;
+import dev.turnwise.cli.verification.VerifyCommand;
+import dev.turnwise.cli.watch.WatchCommand;
 import dev.turnwise.model.vector.Vectors;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -124,7 +135,7 @@ public final class Turnwise {
       commandLine.usage(commandLine.getErr(), Ansi.OFF);
       return ExitCode.USAGE;
     }
-    Logs.start(verbose);
+    LogFile.start(verbose);
     return new CommandLine.RunLast().execute(parsed);
   }
 }

@@ -18,25 +18,25 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Calls the commands that measure, and reads what they print. */
-final class Measurements {
+public final class Measurements {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private Measurements() {}
 
   /** Arguments that are lists are spread out. */
-  static Call call(Object... args) {
+  public static Call call(Object... args) {
     return Call.turnwise(
         Stream.of(args).flatMap(a -> a instanceof List<?> l ? l.stream() : Stream.of(a)).toArray());
   }
 
   /** The results of a call with {@code --json}, which must succeed. */
-  static JsonNode json(Object... args) {
+  public static JsonNode json(Object... args) {
     return parse(
         call(Stream.concat(Stream.of(args), Stream.of("--json")).toArray()).succeeded().out());
   }
 
   /** The events of a call of {@code diarize}, which must succeed. */
-  static List<OutputEvent> events(List<?>... args) {
+  public static List<OutputEvent> events(List<?>... args) {
     List<?> all = Stream.of(args).flatMap(List::stream).toList();
     return call(all, "--format=jsonl")
         .succeeded()
@@ -47,13 +47,13 @@ final class Measurements {
   }
 
   /** Writes JSON Lines. */
-  static Path write(Path file, List<? extends InputEvent> events) throws IOException {
+  public static Path write(Path file, List<? extends InputEvent> events) throws IOException {
     EventEncoder encoder = new EventEncoder();
     return Files.write(
         file, events.stream().map(e -> new String(encoder.encode(e), UTF_8)).toList());
   }
 
-  static JsonNode parse(String json) {
+  public static JsonNode parse(String json) {
     try {
       return JSON.readTree(json);
     } catch (JsonProcessingException e) {
@@ -61,14 +61,14 @@ final class Measurements {
     }
   }
 
-  static void assertNear(JsonNode result, String field, String expected, double tolerance) {
+  public static void assertNear(JsonNode result, String field, String expected, double tolerance) {
     assertThat(result.required(field).asDouble(Double.NaN))
         .as("%s of %s", field, result)
         .isCloseTo(Double.parseDouble(expected), within(tolerance));
   }
 
   /** The call printed no result, and an error with these parts but no stack trace. */
-  static void assertRefused(Call call, int status, String... parts) {
+  public static void assertRefused(Call call, int status, String... parts) {
     assertThat(call.err()).contains(parts).doesNotContain("Exception", "\tat ");
     assertThat(call.status()).isEqualTo(status);
     assertThat(call.out()).isEmpty();

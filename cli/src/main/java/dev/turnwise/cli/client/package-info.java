@@ -1,4 +1,4 @@
-/** Ordinary Kafka clients of the job's topics. */
+/** The {@code produce} command, and ordinary Kafka clients of the job's topics. */
 @NullMarked
 package dev.turnwise.cli.client;
 

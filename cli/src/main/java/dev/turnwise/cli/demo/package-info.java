@@ -1,4 +1,4 @@
-/** The whole system in one process, and its result as text. */
+/** The {@code demo} command: the whole system in one process, and its result as text. */
 @NullMarked
 package dev.turnwise.cli.demo;
 

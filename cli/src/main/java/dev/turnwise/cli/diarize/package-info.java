@@ -1,4 +1,4 @@
-/** What the diarize command is made of: streams on all cores, with results in the input's order. */
+/** The {@code diarize} command: streams on all cores, with results in the input's order. */
 @NullMarked
 package dev.turnwise.cli.diarize;
 

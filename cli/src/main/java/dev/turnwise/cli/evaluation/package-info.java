@@ -1,4 +1,4 @@
-/** The work of {@code score} and {@code tune}, and the way that all measurements are printed. */
+/** The {@code score} and {@code tune} commands, and the way that all measurements are printed. */
 @NullMarked
 package dev.turnwise.cli.evaluation;
 

@@ -2,7 +2,7 @@ package dev.turnwise.cli.local;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.turnwise.cli.Logs;
+import dev.turnwise.cli.internal.LogFile;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.Topics;
@@ -62,7 +62,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     } catch (Exception e) {
       throw new BadInputException(
           folder,
-          "the embedded Kafka broker cannot start (" + Causes.root(e) + "); " + Logs.pointer(),
+          "the embedded Kafka broker cannot start (" + Causes.root(e) + "); " + LogFile.pointer(),
           e);
     }
   }

@@ -1,6 +1,6 @@
 package dev.turnwise.cli.local;
 
-import dev.turnwise.cli.Logs;
+import dev.turnwise.cli.internal.LogFile;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
@@ -51,7 +51,7 @@ final class JobHealth {
           "the job restarts from its last checkpoint ("
               + failure.get().cause()
               + "); "
-              + Logs.pointer());
+              + LogFile.pointer());
     }
     if (told.isEmpty() && age.compareTo(stall) > 0) {
       told.add(Trouble.STALL);
@@ -59,7 +59,7 @@ final class JobHealth {
           "no checkpoint for "
               + age.toSeconds()
               + " s; check that the broker is up, and "
-              + Logs.pointer());
+              + LogFile.pointer());
     }
     if (transactionTimeout.filter(timeout -> age.compareTo(timeout) > 0).isPresent()
         && told.add(Trouble.EXPIRY)) {

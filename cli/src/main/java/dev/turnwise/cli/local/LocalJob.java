@@ -1,6 +1,6 @@
 package dev.turnwise.cli.local;
 
-import dev.turnwise.cli.Logs;
+import dev.turnwise.cli.internal.LogFile;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.operators.IncompatibleStateException;
 import java.io.IOException;
@@ -97,7 +97,7 @@ public final class LocalJob {
       throw new BadInputException(
           "Flink",
           "the TaskManager has stopped; start again to resume from the last checkpoint, and "
-              + Logs.pointer());
+              + LogFile.pointer());
     }
   }
 
@@ -173,6 +173,6 @@ public final class LocalJob {
     return root instanceof IncompatibleStateException
         ? new BadInputException("cannot resume", Causes.root(root), failure)
         : new BadInputException(
-            "Flink", "the job failed (" + Causes.root(root) + "); " + Logs.pointer(), failure);
+            "Flink", "the job failed (" + Causes.root(root) + "); " + LogFile.pointer(), failure);
   }
 }

@@ -2,7 +2,7 @@ package dev.turnwise.cli.local;
 
 import static org.apache.flink.configuration.CheckpointingOptions.CHECKPOINTING_INTERVAL;
 
-import dev.turnwise.cli.Logs;
+import dev.turnwise.cli.internal.LogFile;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.job.Deployment;
 import dev.turnwise.job.StreamingOptions;
@@ -59,7 +59,7 @@ public final class LocalRun {
   public void runUntilStopped() throws IOException, InterruptedException {
     try (StopSignal stop = new StopSignal();
         StateFolder folder = StateFolder.lock(local.stateDir)) {
-      Logs.moveTo(folder.log());
+      LogFile.moveTo(folder.log());
       servePages();
       Recovery recovery = new Recovery(folder, deployment);
       if (streaming.kafka().servers().isPresent()) {

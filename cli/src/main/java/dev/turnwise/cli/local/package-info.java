@@ -1,4 +1,7 @@
-/** Kafka and Flink inside this process, on loopback only, and the folder that holds their state. */
+/**
+ * The {@code run} command: Kafka and Flink inside this process, on loopback only, and the folder
+ * that holds their state.
+ */
 @NullMarked
 package dev.turnwise.cli.local;
 

@@ -1,4 +1,4 @@
-/** The work of {@code verify}: trials, their scores and error rates, and the report. */
+/** The {@code verify} command: trials, their scores and error rates, and the report. */
 @NullMarked
 package dev.turnwise.cli.verification;
 

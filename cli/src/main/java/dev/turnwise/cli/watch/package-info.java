@@ -1,4 +1,7 @@
-/** Output events as they arrive: a live board, or plain lines. */
+/**
+ * The {@code watch} command, which shows output events as they arrive: a live board, or plain
+ * lines.
+ */
 @NullMarked
 package dev.turnwise.cli.watch;
 

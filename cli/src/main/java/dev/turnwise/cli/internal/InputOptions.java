@@ -1,0 +1,117 @@
+package dev.turnwise.cli.internal;
+
+import dev.turnwise.formats.Location;
+import dev.turnwise.formats.input.EventReader;
+import dev.turnwise.formats.input.Inputs;
+import dev.turnwise.formats.input.Timing;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The INPUT list of the commands that diarize, and where its rows get their times. */
+public final class InputOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Parameters(
+      paramLabel = "INPUT",
+      description =
+          "Events as JSON Lines (- is standard input), Kaldi .ark or .scp,%nNumPy .npy or .npz, CSV or TSV, or a folder of them.")
+  private List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--segments",
+      paramLabel = "FILE",
+      description =
+          "Kaldi segments: KEY RECORDING START END. Only these keys are used. Default: NAME.seg or segments beside the input.")
+  private @Nullable Path segments;
+
+  @Option(
+      names = "--window",
+      paramLabel = "S",
+      description = "For rows without times: the seconds that each covers.")
+  private @Nullable Double window;
+
+  @Option(
+      names = "--hop",
+      paramLabel = "S",
+      description = "The seconds from one such row's start to the next.")
+  private @Nullable Double hop;
+
+  @Option(
+      names = "--ids",
+      paramLabel = "FILE",
+      description = "An id for each row of NumPy input, as text or .npy.")
+  private @Nullable Path ids;
+
+  private @Nullable EventReader opened;
+
+  public boolean isEmpty() {
+    return inputs.isEmpty();
+  }
+
+  /** Lists the files and checks what can be checked before they are read. */
+  public EventReader open() {
+    if (isEmpty()) {
+      throw wrongCall(
+          "Missing INPUT: name a file or a folder of embeddings, or - for standard input");
+    }
+    if (Stream.concat(inputs.stream(), Stream.of(segments, ids))
+            .filter(input -> String.valueOf(input).matches("([a-z,]+:)?-"))
+            .count()
+        > 1) {
+      throw wrongCall("standard input can be read only once; give - for one file only");
+    }
+    Timing timing = new Timing(locate(segments), windows());
+    opened = new EventReader(Inputs.list(inputs).withIds(locate(ids)), timing);
+    return opened;
+  }
+
+  /**
+   * What no output may overwrite: the files that {@link #open} found, the model and the gallery.
+   */
+  public List<Path> paths() {
+    List<Path> paths = new ArrayList<>(Stream.of(ids).filter(Objects::nonNull).toList());
+    for (String name : List.of("--model", "--gallery")) {
+      OptionSpec option = command.findOption(name);
+      Object file = option == null ? null : option.getValue();
+      if (file != null) {
+        paths.add(Path.of(file.toString()));
+      }
+    }
+    if (opened != null) {
+      opened.locations().forEach(location -> paths.add(Path.of(location.identity())));
+    }
+    return paths;
+  }
+
+  private Timing.@Nullable Windows windows() {
+    if (window == null && hop == null) {
+      return null;
+    }
+    if (window == null || hop == null) {
+      throw wrongCall("--window and --hop go together; give both, as in --window 1.5 --hop 0.75");
+    }
+    if (!(window > 0 && hop > 0 && Double.isFinite(window + hop))) {
+      throw wrongCall("--window and --hop must be seconds above 0, as in --window 1.5 --hop 0.75");
+    }
+    return new Timing.Windows(window, hop);
+  }
+
+  private static @Nullable Location locate(@Nullable Path path) {
+    return path == null ? null : Location.of(path);
+  }
+
+  private ParameterException wrongCall(String message) {
+    return new ParameterException(command.commandLine(), message);
+  }
+}

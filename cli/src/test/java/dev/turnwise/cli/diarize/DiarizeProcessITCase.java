@@ -1,0 +1,104 @@
+package dev.turnwise.cli.diarize;
+
+import static dev.turnwise.testing.EmbeddingBytes.kaldiVector;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.turnwise.cli.Call;
+import dev.turnwise.testing.SimulatedVoices;
+import java.io.BufferedOutputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What only a process of its own can show. */
+@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class DiarizeProcessITCase {
+  @TempDir Path folder;
+  private Process process;
+
+  @AfterEach
+  void stop() {
+    process.destroyForcibly();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "''|{\"stream\": \"s\", \"start\": T, \"end\": T.5, \"embedding\": [1, 2]}",
+        "start,end,e0,e1|T,T.5,1,2"
+      })
+  void answersEachSegmentOfAPipeBeforeTheNextIsSent(String header, String segment)
+      throws Exception {
+    process = Call.process("diarize", "-", "--format", "jsonl").start();
+    BufferedReader answers = process.inputReader(UTF_8);
+    try (Writer pipe = process.outputWriter(UTF_8)) {
+      pipe.write(header.isEmpty() ? "" : header + "\r\n");
+      for (int second = 0; second < 3; second++) {
+        pipe.append(segment.replace("T", "" + second)).append("\r\n").flush();
+        assertThat(
+                answers
+                    .lines()
+                    .filter(line -> line.contains("\"label\""))
+                    .findFirst()
+                    .orElseThrow())
+            .contains("\"end\":" + second + ".5");
+      }
+    }
+    assertThat(answers.lines()).last().asString().contains("\"summary\"");
+    assertThat(process.waitFor()).isZero();
+  }
+
+  @Test
+  void loadsNeitherFlinkNorKafka() throws Exception {
+    Path input = Files.writeString(folder.resolve("talk.csv"), "start,end,e0,e1\n0,1,1,2\n");
+    Path log = folder.resolve("classes");
+    run("-Xlog:class+load:file=" + log, "diarize", input, "--report", folder.resolve("page.html"));
+    List<String> loaded = Files.readAllLines(log);
+    assertThat(loaded)
+        .anyMatch(line -> line.contains(" dev.turnwise.model.stream.StreamDiarizer "));
+    assertThat(loaded)
+        .noneMatch(line -> line.matches(".* (org\\.apache\\.(flink|kafka)|kafka|scala)\\..*"));
+  }
+
+  @Test
+  void readsAnArchiveOfThreeHeapsBackwards() throws Exception {
+    int count = 100_000;
+    SimulatedVoices voices = new SimulatedVoices(256, 1);
+    float[][] speakers = {voices.voice(0), voices.voice(1)};
+    try (OutputStream archive =
+            new BufferedOutputStream(Files.newOutputStream(folder.resolve("x.ark")));
+        Writer segments = Files.newBufferedWriter(folder.resolve("x.seg"))) {
+      for (int n = count - 1; n >= 0; n--) {
+        archive.write(kaldiVector("k" + n, speakers[2 * n / count]));
+        segments.write("k" + n + " day " + n + " " + (n + 1) + "\n");
+      }
+    }
+    assertThat(run("-Xmx32m", "diarize", folder))
+        .isEqualTo(
+            """
+            SPEAKER day 1 0.000 50000.000 <NA> <NA> spk1 <NA> <NA>
+            SPEAKER day 1 50000.000 50000.000 <NA> <NA> spk2 <NA> <NA>
+            """);
+  }
+
+  private String run(String javaOption, Object... args) throws IOException, InterruptedException {
+    ProcessBuilder builder = Call.process(args).redirectErrorStream(true);
+    builder.command().add(builder.command().indexOf("-cp"), javaOption);
+    process = builder.start();
+    String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(printed).isZero();
+    return printed;
+  }
+}
