@@ -7,6 +7,7 @@ import dev.turnwise.operators.DecodeFunction;
 import dev.turnwise.operators.DiarizationSettings;
 import dev.turnwise.operators.DiarizeOperator;
 import dev.turnwise.operators.RawRecord;
+import dev.turnwise.operators.RecordDecoder;
 import dev.turnwise.operators.RejectedRecord;
 import org.apache.flink.api.common.ExecutionConfig.ClosureCleanerLevel;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -58,7 +59,7 @@ public final class DiarizationJob {
             // stall.
             .fromSource(source, WatermarkStrategy.noWatermarks(), "embeddings", RawRecord.TYPE)
             .uid("embeddings")
-            .process(new DecodeFunction(settings), Arrival.TYPE)
+            .process(new DecodeFunction(settings, RecordDecoder.json()), Arrival.TYPE)
             .name("decode")
             .uid("decode");
     SingleOutputStreamOperator<OutputEvent> diarized =

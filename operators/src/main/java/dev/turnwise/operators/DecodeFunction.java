@@ -1,6 +1,5 @@
 package dev.turnwise.operators;
 
-import dev.turnwise.formats.event.EventDecoder;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.stream.Admission;
@@ -19,14 +18,20 @@ public final class DecodeFunction extends ProcessFunction<RawRecord, Arrival>
     implements CheckpointedFunction {
   private static final long serialVersionUID = 1;
 
+  private final RecordDecoder decoder;
   private final Admission admission;
   private final ModelStamp stamp;
   private final boolean resetStreams;
 
-  private transient EventDecoder decoder;
   private transient Rejections rejections;
 
+  /** Reads JSON. */
   public DecodeFunction(DiarizationSettings settings) {
+    this(settings, RecordDecoder.json());
+  }
+
+  public DecodeFunction(DiarizationSettings settings, RecordDecoder decoder) {
+    this.decoder = decoder;
     admission = settings.diarizer().admission();
     stamp = ModelStamp.of(settings.diarizer());
     resetStreams = settings.resetStreams();
@@ -44,14 +49,13 @@ public final class DecodeFunction extends ProcessFunction<RawRecord, Arrival>
 
   @Override
   public void open(OpenContext context) {
-    decoder = new EventDecoder();
     rejections = new Rejections(getRuntimeContext().getMetricGroup().addGroup("turnwise"));
   }
 
   @Override
   public void processElement(RawRecord record, Context context, Collector<Arrival> out) {
     try {
-      InputEvent event = decoder.decode(record.key(), record.value());
+      InputEvent event = decoder.decode(record);
       admission.check(event);
       out.collect(new Arrival(event, admission.isFinal(event) ? null : record));
     } catch (RejectedEventException e) {

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.turnwise.model.event.InputEvent.End;
 import dev.turnwise.model.event.Rejection;
 import dev.turnwise.model.stream.Diarizer;
 import dev.turnwise.testing.SimulatedVoices;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.api.operators.ProcessOperator;
 import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
+import org.apache.flink.util.InstantiationUtil;
 import org.junit.jupiter.api.Test;
 
 class DecodeFunctionTest {
@@ -45,6 +47,18 @@ class DecodeFunctionTest {
   }
 
   @Test
+  void readsTheFormatThatItIsGiven() throws Exception {
+    RecordDecoder ends = record -> new End(record.topic());
+    try (var harness =
+        open(new DecodeFunction(new DiarizationSettings(NO_MODEL, Timeouts.OFF), ends), null)) {
+      harness.processElement(segment("not JSON"), 0);
+      assertThat(harness.extractOutputValues())
+          .extracting(Arrival::event)
+          .containsExactly(new End("in"));
+    }
+  }
+
+  @Test
   void rejectsNothingUnderAModelThatTheJobRefuses() throws Exception {
     try (var harness = open(NO_MODEL, null)) {
       OperatorSubtaskState state = harness.snapshot(1, 0);
@@ -55,10 +69,14 @@ class DecodeFunctionTest {
 
   private static OneInputStreamOperatorTestHarness<RawRecord, Arrival> open(
       Diarizer diarizer, OperatorSubtaskState state) throws Exception {
+    return open(new DecodeFunction(new DiarizationSettings(diarizer, Timeouts.OFF)), state);
+  }
+
+  private static OneInputStreamOperatorTestHarness<RawRecord, Arrival> open(
+      DecodeFunction function, OperatorSubtaskState state) throws Exception {
     var harness =
         new OneInputStreamOperatorTestHarness<>(
-            new ProcessOperator<>(
-                new DecodeFunction(new DiarizationSettings(diarizer, Timeouts.OFF))));
+            new ProcessOperator<>(InstantiationUtil.clone(function)));
     harness.setup(new ArrivalSerializer());
     harness.initializeState(state);
     harness.open();
