@@ -13,9 +13,12 @@ import dev.turnwise.model.stream.Block;
 import dev.turnwise.model.stream.Diarizer;
 import dev.turnwise.model.stream.StreamDiarizer;
 import dev.turnwise.model.stream.StreamStore;
+import dev.turnwise.testing.EveryEvent;
 import dev.turnwise.testing.SimulatedTraffic;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +32,7 @@ import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 class SerializersTest {
   @Property(tries = 50)
@@ -77,6 +81,42 @@ class SerializersTest {
           .hasSameClassAs(event)
           .returns(event.seq(), OutputEvent::seq);
     }
+  }
+
+  @Example
+  void everyKindOfEventComesBackAndItsCopySharesNoVector() throws IOException {
+    ArrivalSerializer arrivals = new ArrivalSerializer();
+    for (InputEvent event : EveryEvent.input()) {
+      assertComesBack(arrivals, new Arrival(event, null));
+    }
+    for (OutputEvent event : EveryEvent.output()) {
+      assertComesBack(new OutputEventSerializer(), event);
+    }
+  }
+
+  private static <T> void assertComesBack(TypeSerializer<T> serializer, T value)
+      throws IOException {
+    assertThat(roundTrip(serializer, value))
+        .usingRecursiveComparison()
+        .withStrictTypeChecking()
+        .withComparatorForType(Double::compare, Double.class)
+        .isEqualTo(value);
+    assertThat(vectors(serializer.copy(value))).noneMatch(vectors(value)::contains);
+  }
+
+  /** The arrays within nested records and lists. Arrays are equal only to themselves. */
+  private static List<Object> vectors(Object value) {
+    List<Object> found = new ArrayList<>();
+    if (value instanceof float[]) {
+      found.add(value);
+    } else if (value instanceof List<?> list) {
+      list.forEach(element -> found.addAll(vectors(element)));
+    } else if (value instanceof Record) {
+      for (RecordComponent field : value.getClass().getRecordComponents()) {
+        found.addAll(vectors(ReflectionSupport.invokeMethod(field.getAccessor(), value)));
+      }
+    }
+    return found;
   }
 
   @Property(tries = 30)

@@ -5,6 +5,7 @@ import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
+import dev.turnwise.model.event.OutputEvent.Turn;
 import dev.turnwise.model.metrics.SpeakerTurn;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,6 +46,8 @@ final class StreamRecord {
       turnPart = parts.size();
       lastLabelStart = Double.NEGATIVE_INFINITY;
       merges = new HashMap<>();
+    } else if (!(event instanceof Label || event instanceof Turn)) {
+      throw new IllegalArgumentException("no place in a report for " + event.getClass());
     }
   }
 

@@ -28,6 +28,8 @@ public final class EventLine {
     } else if (event instanceof Summary summary) {
       fields.addAll(List.of("summary", summary.reason().toString()));
       summary.speakers().forEach(s -> fields.addAll(List.of(s.name(), number(s.seconds()))));
+    } else {
+      throw new IllegalArgumentException("no line for " + event.getClass());
     }
     return fields.stream().map(Text::safe).collect(joining("\t"));
   }

@@ -41,8 +41,10 @@ final class StreamPanel {
       return;
     }
     seq = event.seq();
-    if (event instanceof Label label && !label.late()) {
-      add(label);
+    if (event instanceof Label label) {
+      if (!label.late()) {
+        add(label);
+      }
     } else if (event instanceof Turn turn) {
       add(turn);
     } else if (event instanceof Merge merge) {
@@ -51,6 +53,8 @@ final class StreamPanel {
       status = summary.reason() == Summary.Reason.END ? "ended" : "ended: " + summary.reason();
       seconds.clear();
       summary.speakers().forEach(speaker -> seconds.put(speaker.name(), speaker.seconds()));
+    } else {
+      throw new IllegalArgumentException("no way to show " + event.getClass());
     }
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.turnwise.cli.Script;
 import dev.turnwise.model.metrics.SpeakerTurn;
+import dev.turnwise.testing.EveryEvent;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,17 @@ class TimelineReportTest {
     assertThat(report.timelines())
         .extracting(part -> part.score().errors().der())
         .containsExactly(0.0, 0.0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void takesEveryKindOfEvent(boolean applyMerges) {
+    TimelineReport report = new TimelineReport("", applyMerges, stream -> List.of());
+    EveryEvent.output().forEach(report);
+
+    assertThat(report.timelines())
+        .flatExtracting(Timeline::turns)
+        .containsExactly(new SpeakerTurn(1, 2.5, applyMerges ? "Ada" : "spk1"));
   }
 
   private static Timeline unscored(String title, SpeakerTurn turn) {

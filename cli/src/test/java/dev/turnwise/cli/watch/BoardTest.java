@@ -7,6 +7,7 @@ import dev.turnwise.cli.terminal.Terminal.Size;
 import dev.turnwise.cli.terminal.Text;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import dev.turnwise.model.event.OutputEvent.Turn;
+import dev.turnwise.testing.EveryEvent;
 import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -74,6 +75,13 @@ class BoardTest {
         .hasSizeLessThanOrEqualTo(rows)
         .allSatisfy(line -> assertThat(Text.width(line)).isLessThan(columns))
         .allSatisfy(line -> assertThat(line).doesNotContainPattern("\\p{Cc}"));
+  }
+
+  @Test
+  void everyKindOfEventIsShown() {
+    EveryEvent.output().forEach(board);
+    assertThat(panel()).last().asString().contains("Ada");
+    assertThat(EveryEvent.output()).map(EventLine::of).allMatch(line -> line.startsWith("s\t"));
   }
 
   @Test

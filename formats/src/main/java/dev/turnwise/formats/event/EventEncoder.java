@@ -18,8 +18,10 @@ public final class EventEncoder {
       begin("merge", merge);
       speaker(merge.speaker());
       out.raw(",\"into\":").text(merge.into());
+    } else if (event instanceof OutputEvent.Summary summary) {
+      summary(summary);
     } else {
-      summary((OutputEvent.Summary) event);
+      throw new IllegalArgumentException("no JSON for " + event.getClass());
     }
     return out.raw("}").toBytes();
   }
@@ -38,8 +40,10 @@ public final class EventEncoder {
     } else if (event instanceof InputEvent.Configure configure) {
       begin("configure", event.stream());
       out.raw(",\"max_speakers\":").integer(configure.maxSpeakers());
-    } else {
+    } else if (event instanceof InputEvent.End) {
       begin("end", event.stream());
+    } else {
+      throw new IllegalArgumentException("no JSON for " + event.getClass());
     }
     return out.raw("}").toBytes();
   }

@@ -1,6 +1,7 @@
 package dev.turnwise.formats.rttm;
 
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import dev.turnwise.model.event.OutputEvent.Turn;
@@ -46,6 +47,8 @@ public final class TurnJoiner implements Consumer<OutputEvent> {
       open.computeIfAbsent(event.stream(), OpenStream::new).held.add(event);
     } else if (event instanceof Turn turn) {
       open.computeIfAbsent(event.stream(), OpenStream::new).join(spoken(turn, turn.speaker()));
+    } else if (!(event instanceof Label || event instanceof Merge)) {
+      throw new IllegalArgumentException("no rule for the turns after " + event.getClass());
     }
   }
 

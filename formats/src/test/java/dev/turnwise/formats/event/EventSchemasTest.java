@@ -15,6 +15,7 @@ import dev.turnwise.model.event.Rejection;
 import dev.turnwise.model.stream.Algorithm;
 import dev.turnwise.model.stream.Diarizer;
 import dev.turnwise.model.stream.StreamDiarizer;
+import dev.turnwise.testing.EveryEvent;
 import dev.turnwise.testing.SharedData;
 import dev.turnwise.testing.SimulatedVoices;
 import java.io.IOException;
@@ -73,6 +74,23 @@ class EventSchemasTest {
       ObjectNode json = (ObjectNode) MAPPER.readTree(encoder.encode(event));
       assertThat(output.validate(json)).isEmpty();
       assertThat(output.validate(json.without(List.of("speaker", "speakers")))).isNotEmpty();
+    }
+  }
+
+  @Test
+  void everyKindOfEventFitsItsSchemaAndComesBack() throws IOException {
+    for (InputEvent event : EveryEvent.input()) {
+      byte[] json = encoder.encode(event);
+      assertThat(input.validate(MAPPER.readTree(json))).isEmpty();
+      assertThat(new EventDecoder().decode(null, json))
+          .usingRecursiveComparison()
+          .withStrictTypeChecking()
+          .isEqualTo(event);
+    }
+    for (OutputEvent event : EveryEvent.output()) {
+      byte[] json = encoder.encode(event);
+      assertThat(output.validate(MAPPER.readTree(json))).isEmpty();
+      assertThat(OutputEventDecoder.decode(json)).isEqualTo(event);
     }
   }
 

@@ -6,6 +6,7 @@ import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import dev.turnwise.model.event.OutputEvent.Turn;
+import dev.turnwise.testing.EveryEvent;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -43,6 +44,12 @@ class RttmWriterTest {
 
     assertThat(written(false, events))
         .containsExactly("a 0.000 12.500 spk1", "a 13.000 1.000 spk1", "b 10.000 1.000 spk1");
+  }
+
+  @Test
+  void takesEveryKindOfEvent() {
+    assertThat(written(false, EveryEvent.output())).containsExactly("s 1.000 1.500 spk1");
+    assertThat(written(true, EveryEvent.output())).containsExactly("s 1.000 1.500 Ada");
   }
 
   @Test
