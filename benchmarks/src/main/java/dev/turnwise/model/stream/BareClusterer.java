@@ -1,5 +1,11 @@
 package dev.turnwise.model.stream;
 
+import dev.turnwise.model.internal.cluster.Clusterer;
+import dev.turnwise.model.internal.cluster.Decision;
+import dev.turnwise.model.internal.intake.Evidence;
+import dev.turnwise.model.internal.intake.SpeechClock;
+import dev.turnwise.model.internal.intake.Window;
+
 /**
  * A stream's clusterer with nothing around it. It is in this package because that is not public.
  */
@@ -9,15 +15,15 @@ public final class BareClusterer {
 
   public BareClusterer(StreamDiarizer stream) {
     clusterer = stream.clusterer();
-    clock = stream.state().clock;
+    clock = stream.state().core.clock;
   }
 
   /** Decides on a preprocessed embedding, learns from it, reviews if it is time, and settles. */
   public double step(double start, double end, float[] x) {
-    Speech speech = clock.advance(new Window(start, end, x, 0, null));
-    Decision decision = clusterer.assign(speech);
+    Evidence evidence = clock.advance(new Window(start, end, x, 0, null));
+    Decision decision = clusterer.assign(evidence);
     clusterer.review();
-    clusterer.settle(speech, decision.speaker());
+    clusterer.settle(evidence, decision.speaker());
     return decision.confidence();
   }
 }

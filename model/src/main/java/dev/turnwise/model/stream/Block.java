@@ -1,39 +1,48 @@
 package dev.turnwise.model.stream;
 
+import dev.turnwise.model.internal.BlockContent;
+import dev.turnwise.model.internal.state.BlockLayout;
+
 /**
  * A part of a stream's state that most segments do not need: one speaker's sketch, or the enrolled
  * voices. It is opaque and mutable.
- *
- * <pre>
- * u8 version (1) | u8 kind (0 sketch, 1 voices) | the kind's own layout
- * </pre>
  */
-public abstract sealed class Block permits Sketch, Voices {
-  private static final int VERSION = 1;
+public abstract sealed class Block {
+  private static final class Wrapper extends Block {
+    Wrapper(BlockContent content) {
+      super(content);
+    }
 
-  Block() {}
+    @Override
+    public long heapBytes() {
+      return content.heapBytes();
+    }
+  }
+
+  final BlockContent content;
+
+  private Block(BlockContent content) {
+    this.content = content;
+  }
+
+  static Block of(BlockContent content) {
+    return new Wrapper(content);
+  }
 
   public final byte[] toBytes() {
-    StateWriter out = new StateWriter(sizeHint()).version(VERSION).flag(this instanceof Voices);
-    write(out);
-    return out.toBytes();
+    return BlockLayout.write(content);
   }
 
   /** Reads what this release, or an earlier one, wrote with {@link #toBytes}. */
   public static Block fromBytes(byte[] bytes) {
-    StateReader in = new StateReader(bytes, VERSION);
-    return in.flag() ? new Voices(in) : new Sketch(in);
+    return of(BlockLayout.read(bytes));
   }
 
   /** A copy that shares nothing. */
   public Block copy() {
-    return fromBytes(toBytes());
+    return of(content.copy());
   }
 
   /** About how much of the heap it takes, for a cache to budget by. */
   public abstract long heapBytes();
-
-  abstract void write(StateWriter out);
-
-  abstract int sizeHint();
 }

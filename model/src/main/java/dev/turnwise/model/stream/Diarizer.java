@@ -3,6 +3,9 @@ package dev.turnwise.model.stream;
 import dev.turnwise.model.Model;
 import dev.turnwise.model.backend.BackendKind;
 import dev.turnwise.model.event.InputEvent.Enroll;
+import dev.turnwise.model.event.RejectedEventException;
+import dev.turnwise.model.internal.naming.Gallery;
+import dev.turnwise.model.internal.state.CoreState;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +28,20 @@ public final class Diarizer implements Serializable {
     this.options = options;
     settings = Settings.resolve(options);
     admission = new Admission(options.model, options.gallery);
-    gallery = new Gallery(options.gallery, admission, settings);
+    gallery =
+        new Gallery(
+            options.gallery.stream().map(this::prepared).toList(),
+            settings.isHousehold() ? settings.backend() : null);
     fingerprint = Fingerprint.of(settings);
     description = settings.describe();
+  }
+
+  private Enroll prepared(Enroll enroll) {
+    try {
+      return new Enroll(enroll.stream(), enroll.speaker(), admission.prepare(enroll), true);
+    } catch (RejectedEventException e) {
+      throw e.reason().because("the voice of " + enroll.speaker() + ": " + e.getMessage());
+    }
   }
 
   private Object readResolve() {
@@ -54,8 +68,12 @@ public final class Diarizer implements Serializable {
    * is cheap enough to do for each event.
    */
   public StreamDiarizer resume(String stream, @Nullable StreamState state, StreamStore store) {
-    return new StreamDiarizer(
-        this, stream, state == null ? new StreamState(fingerprint, description) : state, store);
+    return new StreamDiarizer(this, stream, state == null ? emptyState() : state, store);
+  }
+
+  private StreamState emptyState() {
+    return new StreamState(
+        new CoreState(fingerprint, description, Clusterers.emptyState(settings.algorithm())));
   }
 
   public Algorithm algorithm() {
@@ -174,7 +192,10 @@ public final class Diarizer implements Serializable {
       return this;
     }
 
-    /** How many speakers a stream remembers. */
+    /**
+     * How many speakers a stream remembers. More keeps numbers for longer, and costs state and
+     * time.
+     */
     public Builder remember(int speakers) {
       options.remember = speakers;
       return this;

@@ -3,17 +3,17 @@ package dev.turnwise.model.stream;
 import dev.turnwise.model.Model;
 import dev.turnwise.model.Preprocessing;
 import dev.turnwise.model.backend.GenerativeBackend;
-import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import dev.turnwise.model.internal.Digest;
+import dev.turnwise.model.internal.state.StateWriter;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** 64 bits that stand for something in stored state. They may never change. */
+/**
+ * Stands for all that gives a stream's sums their meaning. It is stored, so it may never change.
+ */
 final class Fingerprint {
   private Fingerprint() {}
 
-  /** Stands for all that gives a stream's sums their meaning. */
   static long of(Settings settings) {
     StateWriter out = new StateWriter(256);
     out.string(Thresholds.key(settings.algorithm(), settings.backend()));
@@ -26,12 +26,7 @@ final class Fingerprint {
     if (settings.backend() instanceof GenerativeBackend backend) {
       backend.parameters().values().forEach(value -> write(value, out));
     }
-    return digest(out);
-  }
-
-  /** Stands for a name that must not be stored. */
-  static long of(String name) {
-    return digest(new StateWriter(64).string(name));
+    return Digest.of(out.toBytes());
   }
 
   private static void write(Object value, StateWriter out) {
@@ -49,14 +44,6 @@ final class Fingerprint {
     } else {
       // Adding zero turns -0.0, which a JSON tool may rewrite, into 0.0.
       out.number((Double) value + 0.0);
-    }
-  }
-
-  private static long digest(StateWriter out) {
-    try {
-      return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(out.toBytes())).getLong();
-    } catch (NoSuchAlgorithmException everyJvmHasIt) {
-      throw new AssertionError(everyJvmHasIt);
     }
   }
 }

@@ -73,11 +73,6 @@ record Settings(
     return noNewSpeakers && algorithm != Algorithm.REFINE;
   }
 
-  /** The share of a clean window that this one is worth; never 0, since it is divided by. */
-  double weight(Window window) {
-    return window.variance() == 0 ? 1 : Math.max(1e-6, backend.weight(window.variance()));
-  }
-
   String describe() {
     return Thresholds.key(algorithm, backend)
         + (isHousehold() ? " and --no-new-speakers" : "")

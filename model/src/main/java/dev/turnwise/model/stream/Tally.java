@@ -1,6 +1,6 @@
 package dev.turnwise.model.stream;
 
-/** What one {@link StreamDiarizer} has met since it was opened or resumed. */
+/** Counts of what one {@link StreamDiarizer} has met since it was opened or resumed. */
 public final class Tally {
   long segments;
   long repeats;

@@ -2,10 +2,8 @@
  * One stream's whole logic: events in, events out. Start at {@link
  * dev.turnwise.model.stream.Diarizer}.
  *
- * <p>A segment passes {@code Arrivals} (disorder), a {@code Clusterer} (who speaks), {@code Names}
- * (what they are called) and the {@code Reporter} (labels, turns, merges). These hold nothing
- * themselves: all that a stream remembers is in its {@link dev.turnwise.model.stream.StreamState}
- * and its {@link dev.turnwise.model.stream.Block}s.
+ * <p>All that a stream remembers is in its {@link dev.turnwise.model.stream.StreamState} and its
+ * {@link dev.turnwise.model.stream.Block}s.
  */
 @NullMarked
 package dev.turnwise.model.stream;

@@ -10,6 +10,7 @@ import dev.turnwise.model.Presets;
 import dev.turnwise.model.backend.BackendKind;
 import dev.turnwise.model.backend.Psda;
 import dev.turnwise.model.backend.SphericalPlda;
+import dev.turnwise.model.internal.Digest;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -111,7 +112,7 @@ class DiarizerTest {
             List.of(
                 with(null).build().fingerprint(),
                 with(Presets.butResnet101()).backend(BackendKind.PSDA).build().fingerprint(),
-                Fingerprint.of("Ada")))
+                Digest.of("Ada")))
         .containsExactly(3579074257313686573L, 4907177966269237185L, -8641093728084627001L);
   }
 }

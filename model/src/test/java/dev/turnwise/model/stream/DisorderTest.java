@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.turnwise.model.event.InputEvent.Configure;
 import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.OutputEvent.Label;
+import dev.turnwise.model.internal.cluster.refine.RefineState;
 import dev.turnwise.testing.SimulatedVoices;
 import java.util.List;
 import java.util.Map;
@@ -103,6 +104,6 @@ class DisorderTest {
     Studio studio = new Studio(Diarizer.builder().reorder(10));
     IntStream.range(0, 2000).forEach(i -> studio.segment(0, 1, 1));
     assertThat(studio.labels()).hasSize(2000 - 1024);
-    assertThat(studio.stream.state().pending.size()).isEqualTo(256);
+    assertThat(((RefineState) studio.stream.state().core.clusters).smoother().entries).hasSize(256);
   }
 }

@@ -32,7 +32,7 @@ class HeapBytesTest {
     assertThat(state.heapBytes()).isCloseTo(reachable(state), withinPercentage(25));
     assertThat(studio.blocks).isNotEmpty();
     for (Block block : studio.blocks.values()) {
-      assertThat(block.heapBytes()).isCloseTo(reachable(block), withinPercentage(25));
+      assertThat(block.heapBytes()).isCloseTo(reachable(block.content), withinPercentage(25));
     }
   }
 

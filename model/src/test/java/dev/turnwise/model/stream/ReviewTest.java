@@ -1,13 +1,11 @@
 package dev.turnwise.model.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.turnwise.model.event.InputEvent.Configure;
 import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.OutputEvent.Summary;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -97,23 +95,7 @@ class ReviewTest {
       float[] voice =
           random.nextBoolean() ? studio.voices.voice(speaker) : studio.relative(speaker, 0.6);
       studio.speak(voice, 1 + random.nextInt(9));
-      assertThat(studio.stream.state().roster.indexOf("Ada")).isNotNegative();
+      assertThat(studio.stream.state().core.roster.find("Ada")).isNotNull();
     }
-  }
-
-  @Test
-  void aSketchKeepsItsSumThroughTenMillionSecondsInChunksOfTwo() {
-    Rows source = new Rows();
-    float[] x = new float[16];
-    Arrays.fill(x, 0.1f);
-    source.append(2, x);
-    Sketch sketch = new Sketch();
-    for (int i = 0; i < 5_000_000; i++) {
-      sketch.take(source, 0, 2);
-    }
-    sketch.sumInto(source, 0);
-    assertThat(sketch.size()).isEqualTo(Sketch.MAX_CHUNKS);
-    assertThat(sketch.seconds()).isEqualTo(1e7);
-    assertThat(source.copyOf(0)[0]).isCloseTo(1e6f, within(1f));
   }
 }

@@ -10,6 +10,7 @@ import dev.turnwise.model.backend.SphericalPlda;
 import dev.turnwise.model.backend.VonMisesFisher;
 import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.OutputEvent.Label;
+import dev.turnwise.model.internal.Scores;
 import dev.turnwise.model.vector.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;

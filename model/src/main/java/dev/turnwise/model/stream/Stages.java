@@ -1,0 +1,175 @@
+package dev.turnwise.model.stream;
+
+import dev.turnwise.model.event.OutputEvent.Summary;
+import dev.turnwise.model.internal.Blocks;
+import dev.turnwise.model.internal.cluster.Clusterer;
+import dev.turnwise.model.internal.cluster.Decision;
+import dev.turnwise.model.internal.cluster.onepass.Household;
+import dev.turnwise.model.internal.intake.Evidence;
+import dev.turnwise.model.internal.intake.Intake;
+import dev.turnwise.model.internal.intake.Window;
+import dev.turnwise.model.internal.naming.Enrolments;
+import dev.turnwise.model.internal.naming.Names;
+import dev.turnwise.model.internal.output.Reporter;
+import dev.turnwise.model.internal.speakers.Roster;
+import dev.turnwise.model.internal.speakers.Speaker;
+import dev.turnwise.model.internal.state.CoreState;
+import dev.turnwise.model.vector.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Joins a stream's stages: what one reports is handed to the next. */
+final class Stages implements Intake.Listener, Clusterer.Listener {
+  final Intake intake;
+  final Clusterer clusterer;
+  final Reporter reporter;
+  private final Settings settings;
+  private final CoreState state;
+  private final Blocks blocks;
+  private final Tally tally;
+  private final Enrolments enrolments;
+  private final Names names;
+  private final @Nullable Household household;
+
+  /** Whether the stream's embeddings are of another model, or another dimension, than today's. */
+  private final boolean outdated;
+
+  Stages(Diarizer diarizer, String stream, CoreState state, Blocks blocks, Tally tally) {
+    this.state = state;
+    this.blocks = blocks;
+    this.tally = tally;
+    settings = diarizer.settings();
+    outdated =
+        state.fingerprint != diarizer.fingerprint()
+            || (state.dimension != 0
+                && diarizer.admission().preparedLength(state.dimension) != state.dimension);
+    enrolments = new Enrolments(diarizer.gallery(), state.naming, blocks);
+    household = Clusterers.household(state, settings, enrolments);
+    intake = new Intake(state.buffer, state.clock, settings.reorder(), this);
+    clusterer = Clusterers.over(state, blocks, settings, household, this);
+    reporter = new Reporter(stream, state.output, settings.noNewSpeakers());
+    names =
+        new Names(
+            enrolments, state.roster, clusterer::centroid, settings.nameThreshold(), reporter);
+  }
+
+  @Override
+  public void inOrder(Evidence evidence) {
+    if (outdated) {
+      late(evidence.window());
+      return;
+    }
+    Decision decision = clusterer.assign(evidence);
+    Speaker speaker = decision.speaker();
+    if (speaker != null) {
+      speaker.lastHeard = state.clock.now;
+      names.changed(speaker);
+    }
+    reporter.label(evidence.window(), decision, false);
+    if (clusterer.review()) {
+      state.roster.speakers.forEach(names::changed);
+    }
+    tally.merges += reporter.emitMerges();
+    dropSurplus();
+    clusterer.settle(evidence, speaker);
+  }
+
+  @Override
+  public void late(Window window) {
+    tally.late++;
+    reporter.label(
+        window, outdated ? Decision.withConfidence(null, 0) : clusterer.peek(window), true);
+  }
+
+  @Override
+  public void clockRestarted() {
+    tally.clockRestarts++;
+    settleAll();
+    reporter.restartClock();
+  }
+
+  @Override
+  public void settled(double start, double end, @Nullable Speaker speaker) {
+    reporter.settle(start, end, speaker);
+  }
+
+  @Override
+  public void merged(Speaker gone, Speaker kept) {
+    kept.lastHeard = Math.max(kept.lastHeard, gone.lastHeard);
+    names.merged(gone, kept);
+  }
+
+  @Override
+  public void split(Speaker larger, Speaker smaller) {
+    smaller.lastHeard = larger.lastHeard;
+    names.split(larger, smaller);
+  }
+
+  /** Emits every turn that waits for more speech. */
+  void settleAll() {
+    clusterer.settleAll();
+    reporter.closeTurn();
+  }
+
+  void checkRoomFor(String name) {
+    Enrolments.checkRoomBeside(
+        household != null ? household.namesBeside(name) : enrolments.namesBeside(name));
+  }
+
+  void enroll(String name, float[] x) {
+    if (household != null) {
+      household.enroll(name, settings.backend().project(x, new float[x.length]));
+    } else {
+      names.enroll(name, x);
+      tally.merges += reporter.emitMerges();
+    }
+  }
+
+  void forget(String label) {
+    settleAll();
+    for (Speaker speaker; (speaker = state.roster.find(label)) != null; ) {
+      clusterer.drop(speaker);
+    }
+    enrolments.forget(label);
+    reporter.forget(label);
+  }
+
+  /** Settles everything, emits the summary unless no event was taken, and removes every block. */
+  void end(Summary.Reason reason) {
+    settleAll();
+    if (state.begun) {
+      reporter.summary(reason, state.roster, this::exportedVoice);
+    }
+    state.roster.speakers.forEach(speaker -> blocks.remove(speaker.key));
+    blocks.remove(Enrolments.KEY);
+  }
+
+  private void dropSurplus() {
+    Roster roster = state.roster;
+    for (Speaker least; (least = roster.surplus(settings.remember(), state.clock.now)) != null; ) {
+      clusterer.drop(least);
+      if (roster.find(least.label) == null) {
+        reporter.forget(least.label);
+      }
+    }
+  }
+
+  /** The mean over the speakers who bear the label, by their speech. */
+  private float @Nullable [] exportedVoice(String label) {
+    if (outdated || !settings.exportSpeakers()) {
+      return null;
+    }
+    float[] voice = new float[state.dimension];
+    double seconds = 0;
+    for (Speaker speaker : state.roster.speakers) {
+      if (speaker.label.equals(label)) {
+        Vectors.add(speaker.seconds, clusterer.centroid(speaker), voice, 0);
+        seconds += speaker.seconds;
+      }
+    }
+    if (seconds == 0) {
+      return null;
+    }
+    Vectors.scale(1 / seconds, voice, voice, 0);
+    return voice;
+  }
+}
