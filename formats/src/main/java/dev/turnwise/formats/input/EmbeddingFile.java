@@ -3,45 +3,33 @@ package dev.turnwise.formats.input;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.Location;
-import dev.turnwise.formats.NoEmbeddings;
-import dev.turnwise.formats.kaldi.KaldiArchive;
-import dev.turnwise.formats.kaldi.ScpFile;
-import dev.turnwise.formats.table.TableFile;
-import dev.turnwise.formats.text.TextFile;
+import dev.turnwise.formats.internal.Cursors;
+import dev.turnwise.formats.internal.FileBytes;
+import dev.turnwise.formats.internal.rows.RowFile;
+import dev.turnwise.formats.internal.rows.RowIds;
 import dev.turnwise.model.event.RejectedEventException;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** One file of an INPUT list. Not thread-safe. */
 public final class EmbeddingFile {
-  private final Content content;
   private final Format format;
-  private final String name;
-  private final boolean inFolder;
-  private final @Nullable RowIds ids;
-  private @Nullable BadInputException passedOver;
+  private final RowFile stored;
 
-  /** The ids of a NumPy file's rows. */
-  record RowIds(Object place, long count, Supplier<Cursor<String>> open) {}
-
-  EmbeddingFile(
-      Content content, Format format, String name, boolean inFolder, @Nullable RowIds ids) {
-    this.content = content;
+  private EmbeddingFile(Format format, RowFile stored) {
     this.format = format;
-    this.name = name;
-    this.inFolder = inFolder;
-    this.ids = ids;
+    this.stored = stored;
+  }
+
+  EmbeddingFile(FileBytes bytes, Format format, String name, boolean inFolder) {
+    this(format, new RowFile(bytes, format.reader(), name, inFolder, null));
   }
 
   /** Makes again, on another machine, a file that {@link Inputs#list} gave. */
   public EmbeddingFile(Location location, Format format, String name, boolean inFolder) {
-    this(new Content(location), format, name, inFolder, null);
+    this(new FileBytes(location), format, name, inFolder);
   }
 
   public Location location() {
-    return content.location();
+    return stored.location();
   }
 
   public Format format() {
@@ -50,12 +38,7 @@ public final class EmbeddingFile {
 
   /** The path within the folder that was given, or the file's own name; without the extension. */
   public String name() {
-    return name;
-  }
-
-  /** Whether it was found in a folder, and so is passed over if it holds no embeddings. */
-  boolean inFolder() {
-    return inFolder;
+    return stored.name();
   }
 
   /**
@@ -63,86 +46,34 @@ public final class EmbeddingFile {
    */
   public Cursor<Row> rows() {
     return Cursors.map(
-        entries(),
-        entry -> {
-          RejectedEventException fault = entry.fault();
+        rowsWithFaults(),
+        row -> {
+          RejectedEventException fault = row.fault();
           if (fault != null) {
-            throw new BadInputException(entry.place(), fault.getMessage());
+            throw new BadInputException(row.place(), fault.getMessage());
           }
-          return entry;
+          return row;
         });
   }
 
-  Cursor<Entry> entries() {
-    Cursor<Entry> entries = Cursors.over(List.of());
-    try {
-      entries = open();
-      Entry first = entries.next();
-      return Cursors.after(first == null ? List.of() : List.of(first), entries);
-    } catch (BadInputException e) {
-      entries.close();
-      if (!inFolder || !NoEmbeddings.caused(e)) {
-        throw e;
-      }
-      passedOver = e;
-      return Cursors.over(List.of());
-    }
+  Cursor<Row> rowsWithFaults() {
+    return Cursors.map(stored.rows(), FileRow::new);
   }
 
-  private Cursor<Entry> open() {
-    return switch (format) {
-      case JSON -> JsonEntries.open(this);
-      case ARK -> new KaldiEntries(this, KaldiArchive.open(content.open(), location()));
-      case SCP -> new KaldiEntries(this, ScpFile.open(location(), text()));
-      case NPY -> NumpyEntries.open(this);
-      case NPZ -> NpzEntries.open(this);
-      case TABLE -> {
-        AtomicLong index = new AtomicLong();
-        yield Cursors.map(
-            new TableFile(text()), row -> Entry.of(this, index.getAndIncrement(), row));
-      }
-    };
-  }
-
-  /** The first row of a file that is not a pipe; null if it has none. */
-  @Nullable Entry first() {
-    try (Cursor<Entry> entries = entries()) {
-      return entries.next();
-    }
-  }
-
-  /** False for a folder's file that holds no embeddings. It may have to be opened to tell. */
-  boolean isUsed() {
-    return !inFolder || format == Format.JSON || first() != null;
-  }
-
-  TextFile text() {
-    return TextFile.open(content.open(), location());
-  }
-
-  Content content() {
-    return content;
-  }
-
-  @Nullable RowIds ids() {
-    return ids;
-  }
-
-  /** Why the last reading found no embeddings in a folder's file. */
-  @Nullable BadInputException passedOver() {
-    return passedOver;
+  RowFile stored() {
+    return stored;
   }
 
   EmbeddingFile named(String other) {
-    return new EmbeddingFile(content, format, other, inFolder, ids);
+    return new EmbeddingFile(format, stored.named(other));
   }
 
-  EmbeddingFile with(RowIds rowIds) {
-    return new EmbeddingFile(content, format, name, inFolder, rowIds);
+  EmbeddingFile with(RowIds ids) {
+    return new EmbeddingFile(format, stored.with(ids));
   }
 
   @Override
   public String toString() {
-    return content.toString();
+    return stored.toString();
   }
 }

@@ -3,6 +3,8 @@ package dev.turnwise.formats.input;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.event.EventDecoder;
+import dev.turnwise.formats.internal.rows.RowFile;
+import dev.turnwise.formats.internal.timing.ItemReader;
 import dev.turnwise.formats.text.JsonRecords;
 import dev.turnwise.formats.text.JsonRecords.Json;
 import dev.turnwise.model.event.InputEvent;
@@ -10,10 +12,9 @@ import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A file of input events in JSON. Its records are decoded on all cores, a chunk at a time. */
@@ -75,32 +76,29 @@ public final class EventFile {
   }
 
   /** The events of one file. If its first events name no stream, the file's name stands in. */
-  static final class Reading implements Source.Reading {
-    private final EmbeddingFile file;
+  static final class Reader implements ItemReader {
+    private final RowFile file;
     private final JsonRecords records;
-    private final Deque<Item> decoded = new ArrayDeque<>();
+    private final Consumer<Item> out;
     private boolean decided;
     private @Nullable String stream;
     private @Nullable BadInputException failure;
 
-    Reading(EmbeddingFile file) {
+    Reader(RowFile file, Consumer<Item> out) {
+      this.out = out;
       this.file = file;
-      this.records = new JsonRecords(file.content().open(), file);
+      this.records = new JsonRecords(file.bytes().open(), file);
     }
 
     @Override
-    public @Nullable Item next() {
-      if (decoded.isEmpty()) {
-        if (failure != null) {
-          throw failure;
-        }
-        Json first = records.next();
-        if (first == null) {
-          return null;
-        }
-        decoded.addAll(decodeAll(chunkFrom(first)));
+    public void advance() {
+      if (failure != null) {
+        throw failure;
       }
-      return decoded.removeFirst();
+      Json first = records.next();
+      if (first != null) {
+        decodeAll(chunkFrom(first)).forEach(out);
+      }
     }
 
     private List<Item> decodeAll(List<Json> chunk) {
@@ -117,7 +115,7 @@ public final class EventFile {
       List<Json> chunk = new ArrayList<>(List.of(first));
       int bytes = first.bytes().length;
       try {
-        while (bytes < CHUNK_BYTES && chunk.size() < CHUNK_RECORDS && hasArrived()) {
+        while (bytes < CHUNK_BYTES && chunk.size() < CHUNK_RECORDS && isReady()) {
           Json json = records.next();
           if (json == null) {
             break;
@@ -132,18 +130,14 @@ public final class EventFile {
       return chunk;
     }
 
-    private boolean hasArrived() {
-      return !file.content().isPipe() || records.isReady();
-    }
-
     @Override
     public boolean isReady() {
-      return !decoded.isEmpty() || hasArrived();
+      return !file.bytes().isPipe() || records.isReady();
     }
 
     @Override
     public long position() {
-      return file.content().position();
+      return file.bytes().position();
     }
 
     @Override

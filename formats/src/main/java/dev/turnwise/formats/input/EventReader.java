@@ -3,6 +3,12 @@ package dev.turnwise.formats.input;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.Location;
+import dev.turnwise.formats.internal.rows.RowFile;
+import dev.turnwise.formats.internal.timing.FileGroup;
+import dev.turnwise.formats.internal.timing.ItemReader;
+import dev.turnwise.formats.internal.timing.SegmentedRows;
+import dev.turnwise.formats.internal.timing.SegmentsFile;
+import dev.turnwise.formats.internal.timing.TimedRows;
 import dev.turnwise.model.event.InputEvent.End;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -26,16 +32,17 @@ public final class EventReader implements Cursor<Item> {
 
   private final Inputs inputs;
   private final Timing timing;
-  private final List<Source> sources;
-  private final Map<String, Integer> lastSourceOf = new HashMap<>();
+  private final List<FileGroup> groups;
+  private final Map<String, Integer> lastGroupOf = new HashMap<>();
   private final Set<String> open = new LinkedHashSet<>();
   private final Deque<Item> notes = new ArrayDeque<>();
+  private final ItemQueue ready = new ItemQueue();
   private int lastWithAnyStream = -1;
   private int lastPipe = -1;
   private int index;
   private int passedOver;
-  private Source.@Nullable Reading reading;
-  private boolean sourceGaveItems;
+  private @Nullable ItemReader reader;
+  private boolean groupGaveItems;
   private long finishedBytes;
 
   /** Finds each file's times, and checks the segments files. */
@@ -43,20 +50,22 @@ public final class EventReader implements Cursor<Item> {
     this.inputs = inputs;
     this.timing = timing;
     noteRepeats(inputs.repeats());
-    sources = Source.plan(inputs.files(), timing);
-    for (int i = 0; i < sources.size(); i++) {
-      if (sources.get(i).files().stream().anyMatch(file -> file.content().isPipe())) {
+    groups =
+        FileGroup.plan(
+            inputs.files().stream().map(EmbeddingFile::stored).toList(), timing.segments());
+    for (int i = 0; i < groups.size(); i++) {
+      if (groups.get(i).files().stream().anyMatch(file -> file.bytes().isPipe())) {
         lastPipe = i;
       }
-      SegmentsFile segments = sources.get(i).segments();
+      SegmentsFile segments = groups.get(i).segments();
       if (segments != null) {
         for (SegmentsFile.Recording recording : segments.recordings()) {
-          lastSourceOf.put(recording.name(), i);
+          lastGroupOf.put(recording.name(), i);
         }
       } else if (timing.windows() == null) {
-        TimedRows.checkOwnTimes(sources.get(i));
+        TimedRows.checkOwnTimes(groups.get(i));
       }
-      if (sources.get(i).namesItsOwnStreams()) {
+      if (groups.get(i).namesItsOwnStreams()) {
         lastWithAnyStream = i;
       }
     }
@@ -72,9 +81,9 @@ public final class EventReader implements Cursor<Item> {
   /** Every file that is read, so that no output overwrites one. */
   public List<Location> locations() {
     List<Location> all = new ArrayList<>(inputs.locations());
-    for (Source source : sources) {
-      if (source.segments() != null) {
-        all.add(source.segments().location());
+    for (FileGroup group : groups) {
+      if (group.segments() != null) {
+        all.add(group.segments().location());
       }
     }
     return all;
@@ -87,50 +96,55 @@ public final class EventReader implements Cursor<Item> {
 
   /** Stored bytes of all files, for a progress bar. */
   public long size() {
-    return sources.stream().mapToLong(Source::size).sum();
+    return groups.stream().mapToLong(FileGroup::size).sum();
   }
 
   /** How much of {@link #size} is done. */
   public long position() {
-    return finishedBytes + (reading == null ? 0 : reading.position());
+    return finishedBytes + (reader == null ? 0 : reader.position());
   }
 
   /** False if {@link #next} may have to wait for a pipe: then pass on what has been read so far. */
   public boolean isReady() {
-    if (index == sources.size()) {
+    if (index == groups.size()) {
       return true;
     }
-    return index >= lastPipe && (reading == null ? index > lastPipe : reading.isReady());
+    return index >= lastPipe
+        && (reader == null ? index > lastPipe : !ready.isEmpty() || reader.isReady());
   }
 
   @Override
   public @Nullable Item next() {
-    while (notes.isEmpty() && index < sources.size()) {
-      reading = reading == null ? open(sources.get(index)) : reading;
-      Item item = reading.next();
+    while (notes.isEmpty() && index < groups.size()) {
+      reader = reader == null ? open(groups.get(index)) : reader;
+      if (ready.isEmpty()) {
+        reader.advance();
+      }
+      Item item = ready.poll();
       if (item != null) {
-        sourceGaveItems = true;
+        groupGaveItems = true;
         track(item);
         return item;
       }
-      finish(sources.get(index++));
+      finish(groups.get(index++));
     }
     return notes.isEmpty() ? endOpenStream() : notes.poll();
   }
 
-  private Source.Reading open(Source source) {
-    if (source.segments() != null) {
+  private ItemReader open(FileGroup group) {
+    if (group.segments() != null) {
       int here = index;
       return new SegmentedRows(
-          source,
-          source.segments(),
-          timing.windows(),
-          stream -> here > lastWithAnyStream && lastSourceOf.getOrDefault(stream, here) == here);
+          group,
+          group.segments(),
+          timing.grid(),
+          stream -> here > lastWithAnyStream && lastGroupOf.getOrDefault(stream, here) == here,
+          ready);
     }
-    EmbeddingFile file = source.files().get(0);
-    return file.format() == Format.JSON
-        ? new EventFile.Reading(file)
-        : new TimedRows(source, timing.windows());
+    RowFile file = group.files().get(0);
+    return file.reader().holdsEvents()
+        ? new EventFile.Reader(file, ready::add)
+        : new TimedRows(group, timing.grid(), ready);
   }
 
   private void track(Item item) {
@@ -143,21 +157,21 @@ public final class EventReader implements Cursor<Item> {
     }
   }
 
-  private void finish(Source source) {
+  private void finish(FileGroup group) {
     close();
-    finishedBytes += source.size();
-    for (EmbeddingFile file : source.files()) {
+    finishedBytes += group.size();
+    for (RowFile file : group.files()) {
       BadInputException reason = file.passedOver();
       if (reason != null) {
         if (passedOver++ < PASSED_OVER_SHOWN) {
           notes.add(new Item.Note("passed over", reason.getMessage()));
         }
-      } else if (!sourceGaveItems) {
+      } else if (!groupGaveItems) {
         notes.add(new Item.Note(file.toString(), "is empty"));
       }
     }
-    sourceGaveItems = false;
-    if (index == sources.size() && passedOver > PASSED_OVER_SHOWN) {
+    groupGaveItems = false;
+    if (index == groups.size() && passedOver > PASSED_OVER_SHOWN) {
       notes.add(
           new Item.Note(
               "passed over", (passedOver - PASSED_OVER_SHOWN) + " more without embeddings"));
@@ -176,9 +190,9 @@ public final class EventReader implements Cursor<Item> {
 
   @Override
   public void close() {
-    if (reading != null) {
-      reading.close();
-      reading = null;
+    if (reader != null) {
+      reader.close();
+      reader = null;
     }
   }
 }

@@ -3,6 +3,8 @@ package dev.turnwise.formats.input;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.Location;
+import dev.turnwise.formats.internal.FileBytes;
+import dev.turnwise.formats.internal.FileNames;
 import dev.turnwise.formats.text.JsonRecords;
 import dev.turnwise.formats.text.Line;
 import java.io.IOException;
@@ -34,8 +36,9 @@ final class Folder {
   static List<EmbeddingFile> list(Location root) {
     Folder folder = new Folder();
     folder.walk(root, "");
-    if (folder.files.stream().noneMatch(EmbeddingFile::isUsed)) {
-      BadInputException example = folder.files.isEmpty() ? null : folder.files.get(0).passedOver();
+    if (folder.files.stream().noneMatch(file -> file.stored().isUsed())) {
+      BadInputException example =
+          folder.files.isEmpty() ? null : folder.files.get(0).stored().passedOver();
       throw new BadInputException(
           root,
           "no file in this folder holds embeddings"
@@ -51,14 +54,14 @@ final class Folder {
     if (!visited.add(folder.identity())) {
       return;
     }
-    Map<String, Location> children = new TreeMap<>(Names.ORDER);
+    Map<String, Location> children = new TreeMap<>(FileNames.ORDER);
     try {
       folder.list().forEach(child -> children.put(child.name(), child));
     } catch (IOException e) {
       throw InputFile.failure(folder, e);
     }
     children.keySet().removeIf(name -> OTHER.matcher(name).matches());
-    children.forEach((name, child) -> visit(child, prefix + Names.composed(name)));
+    children.forEach((name, child) -> visit(child, prefix + FileNames.composed(name)));
   }
 
   private void visit(Location child, String path) {
@@ -67,28 +70,28 @@ final class Folder {
       walk(child, path + "/");
     } else if (kind != Location.Kind.PIPE) {
       // A broken link with a fitting name is kept, so that reading it tells the user.
-      Content content = new Content(child, kind);
-      Format format = formatOf(content, path);
+      FileBytes bytes = new FileBytes(child, kind);
+      Format format = formatOf(bytes, path);
       if (format != null) {
-        files.add(new EmbeddingFile(content, format, Names.stem(path), true, null));
+        files.add(new EmbeddingFile(bytes, format, FileNames.stem(path), true));
       }
     }
   }
 
-  private static @Nullable Format formatOf(Content content, String path) {
+  private static @Nullable Format formatOf(FileBytes bytes, String path) {
     Format format = Format.ofName(path);
     if (format == Format.JSON) {
-      return holdsEvents(content) ? format : null;
+      return holdsEvents(bytes) ? format : null;
     }
-    if (Names.extension(path).equals("txt")) {
-      return Format.ofContent(content.head()) == Format.ARK ? Format.ARK : null;
+    if (FileNames.extension(path).equals("txt")) {
+      return Format.ofContent(bytes) == Format.ARK ? Format.ARK : null;
     }
     return format;
   }
 
   /** Tells input events from models, manifests and results. */
-  private static boolean holdsEvents(Content content) {
-    try (JsonRecords records = new JsonRecords(content.open(), content)) {
+  private static boolean holdsEvents(FileBytes bytes) {
+    try (JsonRecords records = new JsonRecords(bytes.open(), bytes)) {
       int probed = 0;
       for (JsonRecords.Json json = records.next();
           json != null && probed < MAX_PROBED;

@@ -1,6 +1,15 @@
 package dev.turnwise.formats.input;
 
 import dev.turnwise.formats.BadInputException;
+import dev.turnwise.formats.internal.FileBytes;
+import dev.turnwise.formats.internal.FileNames;
+import dev.turnwise.formats.internal.rows.ArkReader;
+import dev.turnwise.formats.internal.rows.JsonReader;
+import dev.turnwise.formats.internal.rows.NpyReader;
+import dev.turnwise.formats.internal.rows.NpzReader;
+import dev.turnwise.formats.internal.rows.RowReader;
+import dev.turnwise.formats.internal.rows.ScpReader;
+import dev.turnwise.formats.internal.rows.TableReader;
 import dev.turnwise.formats.kaldi.KaldiArchive;
 import dev.turnwise.formats.numpy.NpyHeader;
 import dev.turnwise.formats.numpy.Npz;
@@ -14,13 +23,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of file that hold embeddings. */
+@SuppressWarnings("ImmutableEnumChecker") // Readers keep no state, and the lists are List.of.
 public enum Format {
-  JSON("jsonl", "ndjson", "json"),
-  ARK("ark"),
-  SCP("scp"),
-  NPY("npy"),
-  NPZ("npz"),
-  TABLE("csv", "tsv");
+  JSON(new JsonReader(), "jsonl", "ndjson", "json"),
+  ARK(new ArkReader(), "ark"),
+  SCP(new ScpReader(), "scp"),
+  NPY(new NpyReader(), "npy"),
+  NPZ(new NpzReader(), "npz"),
+  TABLE(new TableReader(), "csv", "tsv");
 
   private static final int LINES_SEEN = 10;
   private static final int CHARACTERS_SEEN = 1000;
@@ -32,16 +42,21 @@ public enum Format {
       Pattern.compile(
           "(?i)[^{]*?(embedding|[\\t,;]\"?end\\b|\\d[\\t,; ]+-?\\d[\\d.e+-]*[\\t,; ]+-?\\d)");
 
-  @SuppressWarnings("ImmutableEnumChecker") // List.of
+  private final RowReader reader;
   private final List<String> extensions;
 
-  Format(String... extensions) {
+  Format(RowReader reader, String... extensions) {
+    this.reader = reader;
     this.extensions = List.of(extensions);
+  }
+
+  RowReader reader() {
+    return reader;
   }
 
   /** By extension, in any case, with or without {@code .gz}. */
   static @Nullable Format ofName(String name) {
-    String extension = Names.extension(name);
+    String extension = FileNames.extension(name);
     return Arrays.stream(values())
         .filter(format -> format.extensions.contains(extension))
         .findFirst()
@@ -49,7 +64,11 @@ public enum Format {
   }
 
   /** By the first bytes; null if they do not tell. */
-  static @Nullable Format ofContent(byte[] head) {
+  static @Nullable Format ofContent(FileBytes bytes) {
+    return ofHead(bytes.peek(head -> ofHead(head) != null));
+  }
+
+  static @Nullable Format ofHead(byte[] head) {
     if (NpyHeader.starts(head)) {
       return NPY;
     }
@@ -65,13 +84,13 @@ public enum Format {
         lines.add(line.text().substring(0, Math.min(line.text().length(), CHARACTERS_SEEN)));
       }
     } catch (BadInputException e) {
-      // The reader that is then tried gives the same cause, and its place.
+      // Whichever reader is tried next meets the same fault, and reports it with its place.
       return null;
     }
     return lines.isEmpty() ? null : ofLines(lines);
   }
 
-  /** Events may start with a broken one, and a table with a title. */
+  /** Looks past the first line, which may be a broken event, or the title of a table. */
   private static @Nullable Format ofLines(List<String> lines) {
     String first = lines.get(0);
     if (lines.stream().anyMatch(line -> line.startsWith("{"))) {

@@ -2,7 +2,10 @@ package dev.turnwise.formats.input;
 
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.Location;
-import dev.turnwise.formats.input.EmbeddingFile.RowIds;
+import dev.turnwise.formats.internal.Cursors;
+import dev.turnwise.formats.internal.FileBytes;
+import dev.turnwise.formats.internal.FileNames;
+import dev.turnwise.formats.internal.rows.RowIds;
 import dev.turnwise.formats.table.Column;
 import dev.turnwise.formats.text.Line;
 import java.text.Normalizer;
@@ -21,18 +24,18 @@ public final class Ids {
   /** One id for each row: an array of strings, or text with one on each line or first on it. */
   public static List<String> read(Location file) {
     List<String> ids = new ArrayList<>();
-    of(new Content(file)).open().get().drain(ids::add);
+    of(new FileBytes(file)).open().get().drain(ids::add);
     return ids;
   }
 
-  static RowIds of(Content file) {
+  static RowIds of(FileBytes file) {
     NameList list = new NameList(file, Column.ID);
     long count = 0;
     boolean spaced = list.isArray();
     try (Cursor<Line> lines = list.lines()) {
       String previous = null;
       for (Line line = lines.next(); line != null; line = lines.next()) {
-        // Ids differ, so neighbours with one first word are ids with spaces.
+        // Ids are unique, so if two lines start with the same word, the whole line is the id.
         String first = spaced ? null : firstField(line);
         spaced |= first != null && first.equals(previous);
         previous = first;
@@ -64,9 +67,10 @@ public final class Ids {
       return exact;
     }
     String path = id.replace('\\', '/');
-    String bare = EXTENSIONS.contains("." + Names.extension(path)) ? Names.stem(path) : path;
+    String bare =
+        EXTENSIONS.contains("." + FileNames.extension(path)) ? FileNames.stem(path) : path;
     for (String spelling :
-        List.of(Names.composed(bare), Normalizer.normalize(bare, Normalizer.Form.NFD))) {
+        List.of(FileNames.composed(bare), Normalizer.normalize(bare, Normalizer.Form.NFD))) {
       V found = byId.get(spelling);
       for (int i = 0; found == null && i < EXTENSIONS.size(); i++) {
         found = byId.get(spelling + EXTENSIONS.get(i));

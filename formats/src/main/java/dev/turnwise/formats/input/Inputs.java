@@ -4,7 +4,10 @@ import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.Location;
-import dev.turnwise.formats.input.EmbeddingFile.RowIds;
+import dev.turnwise.formats.internal.Cursors;
+import dev.turnwise.formats.internal.FileBytes;
+import dev.turnwise.formats.internal.FileNames;
+import dev.turnwise.formats.internal.rows.RowIds;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,15 +65,14 @@ public final class Inputs {
       } else if (kind == Location.Kind.FOLDER) {
         files.addAll(Folder.list(location));
       } else {
-        Content content = new Content(location, kind);
+        FileBytes bytes = new FileBytes(location, kind);
         Format format = prefixed ? Format.ofName("x." + specifier.group(1)) : null;
         files.add(
             new EmbeddingFile(
-                content,
-                format != null ? format : formatOf(content),
-                Names.composed(Names.stem(location.name())),
-                false,
-                null));
+                bytes,
+                format != null ? format : formatOf(bytes),
+                FileNames.composed(FileNames.stem(location.name())),
+                false));
       }
     }
     Set<String> identities = new HashSet<>();
@@ -79,37 +81,37 @@ public final class Inputs {
     for (EmbeddingFile file : files) {
       (identities.add(file.location().identity()) ? distinct : repeats).add(file);
     }
-    Indexes indexes = new Indexes(distinct);
+    KaldiIndexes indexes = new KaldiIndexes(distinct);
     return new Inputs(withDistinctNames(indexes.withoutRepeats()), indexes.archives(), repeats);
   }
 
-  private static Format formatOf(Content content) {
-    String name = content.location().name();
+  private static Format formatOf(FileBytes bytes) {
+    String name = bytes.location().name();
     if (BESIDE.matcher(name).matches()) {
       throw new BadInputException(
-          content,
+          bytes,
           "this holds times, speakers or trials, not embeddings; give it with its option, such as --segments, --reference or --speakers");
     }
     Format named = Format.ofName(name);
     if (named != null && named != Format.NPY && named != Format.NPZ) {
       return named;
     }
-    Format found = Format.ofContent(content.head());
+    Format found = Format.ofContent(bytes);
     if (named != null) {
-      // numpy.save and numpy.savez write to an open file of either name.
+      // Given an open file, numpy.save and numpy.savez ignore its extension: trust the content.
       return found == Format.NPY || found == Format.NPZ ? found : named;
     }
-    // The text reader says what other zip archives are.
-    if (found != null && !Names.extension(name).matches("xlsx|ods|pth?|ckpt|zip")) {
+    // These are zip archives but no .npz; the table reader refuses them and says what they are.
+    if (found != null && !FileNames.extension(name).matches("xlsx|ods|pth?|ckpt|zip")) {
       return found;
     }
-    return content.isPipe() ? Format.JSON : Format.TABLE;
+    return bytes.isPipe() ? Format.JSON : Format.TABLE;
   }
 
   /** Names become streams and ids, so {@code a/x.npy} and {@code b/x.npy} must not both be x. */
   private static List<EmbeddingFile> withDistinctNames(List<EmbeddingFile> files) {
     List<EmbeddingFile> longer =
-        rename(files, file -> file.location().folder().name() + "/" + Names.last(file.name()));
+        rename(files, file -> file.location().folder().name() + "/" + FileNames.last(file.name()));
     return rename(longer, EmbeddingFile::toString);
   }
 
@@ -123,7 +125,7 @@ public final class Inputs {
       List<EmbeddingFile> used =
           namesakes.size() == 1
               ? namesakes
-              : namesakes.stream().filter(EmbeddingFile::isUsed).toList();
+              : namesakes.stream().filter(file -> file.stored().isUsed()).toList();
       if (used.size() > 1) {
         clashing.addAll(used);
       }
@@ -141,14 +143,14 @@ public final class Inputs {
     List<EmbeddingFile> arrays =
         files.stream()
             .filter(file -> file.format() == Format.NPY || file.format() == Format.NPZ)
-            .filter(EmbeddingFile::isUsed)
+            .filter(file -> file.stored().isUsed())
             .toList();
     if (arrays.isEmpty()) {
       throw new BadInputException(
           ids, "ids name the rows of NumPy arrays, but no INPUT is one; leave out --ids");
     }
     Map<EmbeddingFile, RowIds> shares =
-        arrays.size() == 1 ? Map.of(arrays.get(0), Ids.of(new Content(ids))) : share(ids, arrays);
+        arrays.size() == 1 ? Map.of(arrays.get(0), Ids.of(new FileBytes(ids))) : share(ids, arrays);
     return new Inputs(
         files.stream()
             .map(file -> shares.containsKey(file) ? file.with(shares.get(file)) : file)
@@ -163,8 +165,8 @@ public final class Inputs {
     AtomicInteger rows = new AtomicInteger();
     for (EmbeddingFile array : arrays) {
       int from = rows.get();
-      array.content().rereadable();
-      array.entries().drain(entry -> rows.incrementAndGet());
+      array.stored().bytes().rereadable();
+      array.rowsWithFaults().drain(row -> rows.incrementAndGet());
       int to = rows.get();
       shares.put(
           array, new RowIds(ids, (long) to - from, () -> Cursors.over(all.subList(from, to))));
@@ -201,6 +203,6 @@ public final class Inputs {
 
   /** As {@link #rows}, but a row that cannot be read comes with its {@link Row#fault}. */
   public Cursor<Row> rowsWithFaults() {
-    return Cursors.concat(files, file -> Cursors.map(file.entries(), Row.class::cast));
+    return Cursors.concat(files, EmbeddingFile::rowsWithFaults);
   }
 }

@@ -2,6 +2,8 @@ package dev.turnwise.formats.input;
 
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
+import dev.turnwise.formats.internal.Cursors;
+import dev.turnwise.formats.internal.FileBytes;
 import dev.turnwise.formats.numpy.NpyArray;
 import dev.turnwise.formats.numpy.NpyHeader;
 import dev.turnwise.formats.numpy.Npz;
@@ -22,14 +24,14 @@ final class NameList {
 
   private static final int MAX_PREAMBLE = 10;
 
-  private final Content content;
+  private final FileBytes bytes;
   private final Column wanted;
   private final byte[] head;
 
-  NameList(Content content, Column wanted) {
-    this.content = content.rereadable();
+  NameList(FileBytes bytes, Column wanted) {
+    this.bytes = bytes.rereadable();
     this.wanted = wanted;
-    this.head = content.head();
+    this.head = bytes.head();
   }
 
   /** Whether each line is one name, whatever spaces it has. */
@@ -41,7 +43,7 @@ final class NameList {
     if (!isArray()) {
       return textLines();
     }
-    NpyArray array = Npz.starts(head) ? member() : NpyArray.open(content.open(), content);
+    NpyArray array = Npz.starts(head) ? member() : NpyArray.open(bytes.open(), bytes);
     NpyHeader header = array.header();
     if (header.axes().size() > 1) {
       array.close();
@@ -59,15 +61,15 @@ final class NameList {
   }
 
   private NpyArray member() {
-    List<String> names = List.copyOf(Npz.headers(content.location()).keySet());
+    List<String> names = List.copyOf(Npz.headers(bytes.location()).keySet());
     int at = names.size() == 1 ? 0 : wanted.findIn(names);
     return Npz.array(
-        content.location(), at >= 0 ? names.get(at) : wanted == Column.ID ? "ids" : "speakers");
+        bytes.location(), at >= 0 ? names.get(at) : wanted == Column.ID ? "ids" : "speakers");
   }
 
   private Cursor<Line> textLines() {
-    TextFile file = TextFile.open(content.open(), content);
-    boolean table = Format.ofName(content.location().name()) == Format.TABLE;
+    TextFile file = TextFile.open(bytes.open(), bytes);
+    boolean table = Format.ofName(bytes.location().name()) == Format.TABLE;
     // A table's lines are not trimmed: a tab at the start is an empty cell.
     Cursor<Line> text =
         table

@@ -1,10 +1,11 @@
 package dev.turnwise.formats.input;
 
+import dev.turnwise.formats.internal.rows.KeyedRow;
 import dev.turnwise.model.event.RejectedEventException;
 import org.jspecify.annotations.Nullable;
 
 /** One embedding of an input, without its times. Its values are as stored, NaN included. */
-public sealed interface Row permits Entry {
+public sealed interface Row permits FileRow {
   /**
    * The key or id. A file that is one vector gives its path in its folder, without the extension:
    * {@code id10270/video/00001}. Any other row is {@code NAME-0}, {@code NAME-1}, … after its
@@ -28,6 +29,6 @@ public sealed interface Row permits Entry {
 
   /** The place of a row of an array or a matrix. People count rows from 1, and NumPy from 0. */
   static String placeOf(Object array, long index) {
-    return array + ", row " + (index + 1) + " (index " + index + ")";
+    return KeyedRow.placeOf(array, index);
   }
 }

@@ -3,6 +3,8 @@ package dev.turnwise.formats.input;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.Location;
+import dev.turnwise.formats.internal.FileBytes;
+import dev.turnwise.formats.internal.FileNames;
 import dev.turnwise.formats.table.Column;
 import dev.turnwise.formats.text.Line;
 import java.util.ArrayList;
@@ -32,7 +34,7 @@ public final class Speakers {
 
   /** Reads {@code ID SPEAKER} lines, or one label for each row as text or {@code .npy}. */
   public static Speakers read(Location file) {
-    NameList list = new NameList(new Content(file), Column.SPEAKER);
+    NameList list = new NameList(new FileBytes(file), Column.SPEAKER);
     Map<String, String> names = new HashMap<>();
     Map<String, String> byId = new HashMap<>();
     List<String> byRow = new ArrayList<>();
@@ -48,7 +50,7 @@ public final class Speakers {
               String id = keyed ? Ids.firstField(line) : "";
               String speaker =
                   names.computeIfAbsent(
-                      Line.trim(line.text().substring(id.length())), Names::composed);
+                      Line.trim(line.text().substring(id.length())), FileNames::composed);
               if (speaker.isEmpty()) {
                 throw line.error(
                     (keyed ? Line.quote(id) : "this row") + " has no speaker; give it one");

@@ -1,8 +1,7 @@
 package dev.turnwise.formats.input;
 
 import dev.turnwise.formats.Location;
-import dev.turnwise.formats.table.TableRow.Span;
-import dev.turnwise.formats.text.Seconds;
+import dev.turnwise.formats.internal.timing.WindowGrid;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,10 +13,9 @@ public record Timing(@Nullable Location segments, @Nullable Windows windows) {
   public static final Timing OWN = new Timing(null, null);
 
   /** Row n starts at n hops, and lasts for {@code length}; in seconds. */
-  public record Windows(double length, double hop) {
-    Span span(double origin, long index) {
-      double start = Seconds.plus(origin, index, hop);
-      return new Span(start, Seconds.plus(start, 1, length));
-    }
+  public record Windows(double length, double hop) {}
+
+  @Nullable WindowGrid grid() {
+    return windows == null ? null : new WindowGrid(windows.length(), windows.hop());
   }
 }

@@ -98,7 +98,7 @@ class FoldersTest extends InputFixture {
         "see [ here ]|"
       })
   void withoutAnExtensionTheFirstLinesTellTheFormat(String lines, Format format) {
-    assertThat(Format.ofContent(lines.replace('/', '\n').getBytes(StandardCharsets.UTF_8)))
+    assertThat(Format.ofHead(lines.replace('/', '\n').getBytes(StandardCharsets.UTF_8)))
         .isEqualTo(format);
   }
 

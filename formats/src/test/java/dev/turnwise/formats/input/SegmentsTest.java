@@ -6,6 +6,7 @@ import static dev.turnwise.testing.EmbeddingBytes.npy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.turnwise.formats.Location;
+import dev.turnwise.formats.internal.timing.SegmentsFile;
 import dev.turnwise.formats.kaldi.SegmentLine;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.turnwise.model.metrics;
 
 import dev.turnwise.model.metrics.DiarizationScore.Kind;
-import dev.turnwise.model.metrics.Timeline.Run;
+import dev.turnwise.model.metrics.SpeakerRuns.Run;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -19,7 +19,7 @@ public record DiarizationScorer(double collar, boolean skipOverlap) {
   /** No collar, overlap included. */
   public static final DiarizationScorer STRICT = new DiarizationScorer(0, false);
 
-  private static final double TICKS_PER_FRAME = Timeline.ticks(0.01);
+  private static final double TICKS_PER_FRAME = SpeakerRuns.ticks(0.01);
 
   public DiarizationScorer {
     if (!Double.isFinite(collar) || collar < 0) {
@@ -29,22 +29,22 @@ public record DiarizationScorer(double collar, boolean skipOverlap) {
 
   /** Scores all that either side has. */
   public DiarizationScore score(List<SpeakerTurn> reference, List<SpeakerTurn> system) {
-    Timeline truth = Timeline.of(reference);
-    Timeline output = Timeline.of(system);
+    SpeakerRuns truth = SpeakerRuns.of(reference);
+    SpeakerRuns output = SpeakerRuns.of(system);
     return score(truth, output, collars(truth), Math.max(truth.end(), output.end()));
   }
 
   /** Scores what lies inside the regions, as a UEM gives them. They may overlap. */
   public DiarizationScore score(
       List<SpeakerTurn> reference, List<SpeakerTurn> system, List<Span> regions) {
-    Timeline truth = Timeline.of(reference);
-    Timeline scored = Timeline.ofRegions(regions);
+    SpeakerRuns truth = SpeakerRuns.of(reference);
+    SpeakerRuns scored = SpeakerRuns.ofRegions(regions);
     return score(
-        truth.within(scored), Timeline.of(system).within(scored), collars(truth), scored.end());
+        truth.within(scored), SpeakerRuns.of(system).within(scored), collars(truth), scored.end());
   }
 
   private DiarizationScore score(
-      Timeline reference, Timeline system, List<Run> collars, double end) {
+      SpeakerRuns reference, SpeakerRuns system, List<Run> collars, double end) {
     // As in md-eval, speakers are matched before collars and overlapped speech are taken out.
     List<SpeakerPair> pairs = SpeakerPair.bestMatching(SpeakerPair.overlaps(reference, system));
     ErrorSweep sweep = new ErrorSweep(reference, system, pairs, collars, skipOverlap);
@@ -68,8 +68,8 @@ public record DiarizationScorer(double collar, boolean skipOverlap) {
     return new DiarizationScore(errors, Collections.unmodifiableMap(mapping), sweep.stretches());
   }
 
-  private List<Run> collars(Timeline reference) {
-    double width = Timeline.ticks(collar);
+  private List<Run> collars(SpeakerRuns reference) {
+    double width = SpeakerRuns.ticks(collar);
     List<Run> collars = new ArrayList<>();
     if (width > 0) {
       for (Run run : reference.runs()) {
@@ -81,7 +81,7 @@ public record DiarizationScorer(double collar, boolean skipOverlap) {
   }
 
   /** The sum of intersection over union, under the mapping that makes it greatest. */
-  private static double jaccardIndices(Timeline reference, Timeline system) {
+  private static double jaccardIndices(SpeakerRuns reference, SpeakerRuns system) {
     double[] truth = reference.durations();
     double[] output = system.durations();
     Map<SpeakerPair, Double> indices = SpeakerPair.overlaps(reference, system);

@@ -1,10 +1,10 @@
 package dev.turnwise.model.metrics;
 
-import static dev.turnwise.model.metrics.Timeline.TICKS_PER_SECOND;
+import static dev.turnwise.model.metrics.SpeakerRuns.TICKS_PER_SECOND;
 
 import dev.turnwise.model.metrics.DiarizationScore.Kind;
 import dev.turnwise.model.metrics.DiarizationScore.Stretch;
-import dev.turnwise.model.metrics.Timeline.Run;
+import dev.turnwise.model.metrics.SpeakerRuns.Run;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -32,8 +32,8 @@ final class ErrorSweep {
   private double speech;
 
   ErrorSweep(
-      Timeline reference,
-      Timeline system,
+      SpeakerRuns reference,
+      SpeakerRuns system,
       List<SpeakerPair> pairs,
       List<Run> collars,
       boolean skipOverlap) {

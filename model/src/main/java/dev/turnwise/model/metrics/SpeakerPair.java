@@ -1,6 +1,6 @@
 package dev.turnwise.model.metrics;
 
-import dev.turnwise.model.metrics.Timeline.Run;
+import dev.turnwise.model.metrics.SpeakerRuns.Run;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -18,7 +18,7 @@ import org.jgrapht.graph.SimpleWeightedGraph;
  */
 record SpeakerPair(int reference, int system) {
   /** How long each pair speaks at the same time. */
-  static Map<SpeakerPair, Double> overlaps(Timeline reference, Timeline system) {
+  static Map<SpeakerPair, Double> overlaps(SpeakerRuns reference, SpeakerRuns system) {
     List<Run> waiting = new ArrayList<>(system.runs());
     waiting.sort(Comparator.comparingDouble(Run::start));
     List<Run> runs = new ArrayList<>(reference.runs());

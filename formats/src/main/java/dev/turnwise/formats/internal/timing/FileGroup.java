@@ -1,8 +1,10 @@
-package dev.turnwise.formats.input;
+package dev.turnwise.formats.internal.timing;
 
 import dev.turnwise.formats.BadInputException;
-import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.Location;
+import dev.turnwise.formats.internal.FileNames;
+import dev.turnwise.formats.internal.rows.KeyedRow;
+import dev.turnwise.formats.internal.rows.RowFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,78 +15,70 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Files that are read together: one alone, or all that share a segments file or a stream. */
-record Source(List<EmbeddingFile> files, @Nullable SegmentsFile segments) {
-  /** A source's items. */
-  interface Reading extends Cursor<Item> {
-    /** Whether {@link #next} will return without waiting for a pipe. */
-    boolean isReady();
-
-    /** How much of the source's {@link #size} is done. */
-    long position();
-  }
-
-  /** Groups the files, in order of each group's first. All segments files are checked now. */
-  static List<Source> plan(List<EmbeddingFile> files, Timing timing) {
-    Map<Object, Source> sources = new LinkedHashMap<>();
+public record FileGroup(List<RowFile> files, @Nullable SegmentsFile segments) {
+  /**
+   * Groups the files, in order of each group's first, and checks all segments files. Without {@code
+   * givenSegments}, a segments file is looked for beside each file.
+   */
+  public static List<FileGroup> plan(List<RowFile> files, @Nullable Location givenSegments) {
+    Map<Object, FileGroup> groups = new LinkedHashMap<>();
     Map<String, Boolean> allVectors = new HashMap<>();
-    Map<String, List<EmbeddingFile>> byFolder = new HashMap<>();
+    Map<String, List<RowFile>> byFolder = new HashMap<>();
     files.forEach(
         file -> byFolder.computeIfAbsent(folderOf(file), key -> new ArrayList<>()).add(file));
-    for (EmbeddingFile file : files) {
+    for (RowFile file : files) {
       Location segments =
-          file.format() == Format.JSON
-              ? null
-              : timing.segments() != null ? timing.segments() : beside(file);
-      Object group = file;
+          file.reader().holdsEvents() ? null : givenSegments != null ? givenSegments : beside(file);
+      Object shared = file;
       if (segments != null) {
-        group = List.of(segments.identity());
-      } else if (file.format() == Format.NPY
+        shared = List.of(segments.identity());
+      } else if (file.reader().mayBeOneVector()
           && allVectors.computeIfAbsent(
               folderOf(file), key -> areVectors(byFolder.getOrDefault(key, List.of())))) {
-        group = folderOf(file);
+        shared = folderOf(file);
       }
-      sources
+      groups
           .computeIfAbsent(
-              group,
+              shared,
               key ->
-                  new Source(
+                  new FileGroup(
                       new ArrayList<>(), segments == null ? null : new SegmentsFile(segments)))
           .files()
           .add(file);
     }
-    if (timing.segments() != null
-        && sources.values().stream().allMatch(source -> source.segments() == null)) {
+    if (givenSegments != null
+        && groups.values().stream().allMatch(group -> group.segments() == null)) {
       throw new BadInputException(
-          timing.segments(),
+          givenSegments,
           "JSON events bring their own times, so this would not be used; leave out --segments");
     }
-    return List.copyOf(sources.values());
+    return List.copyOf(groups.values());
   }
 
-  private static String folderOf(EmbeddingFile file) {
+  private static String folderOf(RowFile file) {
     return file.location().folder().toString();
   }
 
   /** Whether a folder holds a file for each window, and not one for each recording. */
-  private static boolean areVectors(List<EmbeddingFile> files) {
+  private static boolean areVectors(List<RowFile> files) {
     return files.stream()
-        .filter(file -> file.format() == Format.NPY)
+        .filter(file -> file.reader().mayBeOneVector())
         .allMatch(
             file -> {
-              if (file.content().isPipe()) {
+              if (file.bytes().isPipe()) {
                 return false;
               }
-              Entry first = file.first();
-              return first == null || first.naming() == Entry.Naming.VECTOR_FILE;
+              KeyedRow first = file.first();
+              return first == null || first.keyKind() == KeyedRow.KeyKind.VECTOR_FILE;
             });
   }
 
-  private static @Nullable Location beside(EmbeddingFile file) {
-    if (file.content().isPipe()) {
+  private static @Nullable Location beside(RowFile file) {
+    if (file.bytes().isPipe()) {
       return null;
     }
     Location folder = file.location().folder();
-    String stem = Names.stem(file.location().name());
+    String stem = FileNames.stem(file.location().name());
     Location found =
         Stream.of(
                 stem + ".seg",
@@ -98,11 +92,12 @@ record Source(List<EmbeddingFile> files, @Nullable SegmentsFile segments) {
             .filter(candidate -> candidate.kind() == Location.Kind.FILE)
             .findFirst()
             .orElse(null);
-    if (found == null || (file.format() != Format.TABLE && file.format() != Format.NPZ)) {
+    if (found == null || !file.reader().mayHaveTimes()) {
       return found;
     }
-    Entry first = file.first();
-    // A broken first row does not show whether the table has times; with no id, it is taken to.
+    KeyedRow first = file.first();
+    // A broken first row hides whether the file has times. If it has no id either, which a
+    // segments file would need, assume that it has.
     boolean ownTimes =
         first == null
             || first.row().span() != null
@@ -110,16 +105,14 @@ record Source(List<EmbeddingFile> files, @Nullable SegmentsFile segments) {
     return ownTimes ? null : found;
   }
 
-  /** Whether only reading it tells which streams it has. */
-  boolean namesItsOwnStreams() {
-    Format format = files.get(0).format();
-    return segments == null
-        && (format == Format.JSON || format == Format.TABLE || format == Format.NPZ);
+  /** Whether its rows may name any stream, so that its streams are unknown until it is read. */
+  public boolean namesItsOwnStreams() {
+    return segments == null && files.get(0).reader().mayHaveTimes();
   }
 
   /** Stored bytes. */
-  long size() {
-    return files.stream().mapToLong(file -> file.content().size()).sum();
+  public long size() {
+    return files.stream().mapToLong(file -> file.bytes().size()).sum();
   }
 
   /** Reads as {@code a.ark and 2 other files}. */

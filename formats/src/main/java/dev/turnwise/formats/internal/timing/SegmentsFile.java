@@ -1,8 +1,11 @@
-package dev.turnwise.formats.input;
+package dev.turnwise.formats.internal.timing;
 
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.Location;
+import dev.turnwise.formats.internal.Cursors;
+import dev.turnwise.formats.internal.FileBytes;
+import dev.turnwise.formats.internal.FileNames;
 import dev.turnwise.formats.kaldi.SegmentLine;
 import dev.turnwise.formats.kaldi.SegmentParser;
 import dev.turnwise.formats.text.Line;
@@ -15,16 +18,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A segments file that has been checked. Only its recordings stay in memory; lines are read again.
  */
-final class SegmentsFile {
-  private final Content content;
+public final class SegmentsFile {
+  private final FileBytes bytes;
   private final SegmentParser parser = new SegmentParser(this::text);
   private final Map<String, Recording> recordings = new LinkedHashMap<>();
   private long lines;
   private boolean inOrder = true;
   private String firstKey = "";
 
-  /** A recording under the first spelling of its name. */
-  static final class Recording {
+  /** A recording. Where lines store the accents of its name differently, the first line counts. */
+  public static final class Recording {
     private final String name;
     private long lines;
     private double lastStart = Double.NEGATIVE_INFINITY;
@@ -33,7 +36,7 @@ final class SegmentsFile {
       this.name = name;
     }
 
-    String name() {
+    public String name() {
       return name;
     }
 
@@ -42,8 +45,8 @@ final class SegmentsFile {
     }
   }
 
-  SegmentsFile(Location location) {
-    content = new Content(location).rereadable();
+  public SegmentsFile(Location location) {
+    bytes = new FileBytes(location).rereadable();
     read().drain(this::count);
     if (lines == 0) {
       throw new BadInputException(
@@ -54,7 +57,7 @@ final class SegmentsFile {
   private void count(SegmentLine line) {
     Recording recording =
         recordings.computeIfAbsent(
-            Names.composed(line.recording()), key -> new Recording(line.recording()));
+            FileNames.composed(line.recording()), key -> new Recording(line.recording()));
     inOrder &= line.start() >= recording.lastStart;
     recording.lastStart = line.start();
     recording.lines++;
@@ -64,10 +67,10 @@ final class SegmentsFile {
   }
 
   private TextFile text() {
-    return TextFile.open(content.open(), content);
+    return TextFile.open(bytes.open(), bytes);
   }
 
-  Cursor<SegmentLine> read() {
+  public Cursor<SegmentLine> read() {
     TextFile text = text();
     return Cursors.of(
         () -> {
@@ -83,10 +86,10 @@ final class SegmentsFile {
   }
 
   boolean hasKey(String key) {
-    String wanted = Names.composed(key);
+    String wanted = FileNames.composed(key);
     try (Cursor<SegmentLine> all = read()) {
       for (SegmentLine line = all.next(); line != null; line = all.next()) {
-        if (Names.composed(line.key()).equals(wanted)) {
+        if (FileNames.composed(line.key()).equals(wanted)) {
           return true;
         }
       }
@@ -95,16 +98,16 @@ final class SegmentsFile {
   }
 
   @Nullable Recording recording(String name) {
-    return recordings.get(Names.composed(name));
+    return recordings.get(FileNames.composed(name));
   }
 
-  /** The one spelling of a line's recording. */
+  /** The name of a line's recording, spelled as in that recording's first line. */
   String streamOf(SegmentLine line) {
     Recording recording = recording(line.recording());
     return recording == null ? line.recording() : recording.name();
   }
 
-  Collection<Recording> recordings() {
+  public Collection<Recording> recordings() {
     return recordings.values();
   }
 
@@ -121,12 +124,12 @@ final class SegmentsFile {
     return firstKey;
   }
 
-  Location location() {
-    return content.location();
+  public Location location() {
+    return bytes.location();
   }
 
   @Override
   public String toString() {
-    return content.toString();
+    return bytes.toString();
   }
 }

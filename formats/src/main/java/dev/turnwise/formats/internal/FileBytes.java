@@ -1,4 +1,4 @@
-package dev.turnwise.formats.input;
+package dev.turnwise.formats.internal;
 
 import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.Location;
@@ -8,13 +8,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file or a pipe, and how far they have been read. */
-final class Content {
+public final class FileBytes {
   private static final int HEAD = 1 << 13;
 
-  /** Enough of a pipe to tell its format, and less than any event. */
+  /** Enough bytes to tell a pipe's format, and fewer than the shortest event has. */
   private static final int PIPE_HEAD = 24;
 
   private final Location location;
@@ -24,30 +25,30 @@ final class Content {
   private long position;
   private boolean gzipped;
 
-  Content(Location location, Location.Kind kind) {
+  public FileBytes(Location location, Location.Kind kind) {
     this.location = location;
     this.pipe = kind == Location.Kind.PIPE;
   }
 
-  Content(Location location) {
+  public FileBytes(Location location) {
     this(location, location.kind());
   }
 
-  Location location() {
+  public Location location() {
     return location;
   }
 
-  boolean isPipe() {
+  public boolean isPipe() {
     return pipe;
   }
 
   /** Whether the last {@link #open} found a file whose size is that of its content. */
-  boolean isStoredPlain() {
+  public boolean isStoredPlain() {
     return !pipe && !gzipped;
   }
 
   /** Stored bytes; 0 for a pipe. */
-  long size() {
+  public long size() {
     try {
       return pipe ? 0 : location.size();
     } catch (IOException e) {
@@ -56,30 +57,40 @@ final class Content {
   }
 
   /** Stored bytes read since the last {@link #open}. */
-  long position() {
+  public long position() {
     return position;
   }
 
-  /** For a reader that opens the location by itself. */
-  void moveTo(long position) {
+  /** Sets {@link #position}, for a reader that does not read through {@link #open}. */
+  public void moveTo(long position) {
     this.position = position;
   }
 
-  /** The first bytes. Of a pipe, no more are waited for than its format takes to show. */
-  byte[] head() {
+  /** The first bytes of a file, or of a pipe that is {@link #rereadable}. */
+  public byte[] head() {
+    try (InputStream in = open()) {
+      return in.readNBytes(HEAD);
+    } catch (IOException e) {
+      throw InputFile.failure(location, e);
+    }
+  }
+
+  /**
+   * The first bytes of a file or any pipe, which stay to be read. A pipe may be slow, so no more of
+   * it is awaited once the bytes so far show their format.
+   */
+  public byte[] peek(Predicate<byte[]> showFormat) {
+    if (!pipe || copy != null) {
+      return head();
+    }
     try {
-      if (!pipe || copy != null) {
-        try (InputStream in = open()) {
-          return in.readNBytes(HEAD);
-        }
-      }
       InputStream in = open();
       peeked = in;
       byte[] head = new byte[HEAD];
       in.mark(HEAD);
       int length = 0;
       for (int count = 0;
-          count >= 0 && length < HEAD && !tells(head, length);
+          count >= 0 && length < HEAD && !isEnough(head, length, showFormat);
           length += Math.max(0, count)) {
         count = in.read(head, length, HEAD - length);
       }
@@ -90,17 +101,16 @@ final class Content {
     }
   }
 
-  private static boolean tells(byte[] head, int length) {
+  private static boolean isEnough(byte[] head, int length, Predicate<byte[]> showFormat) {
     return length > 0
         && (head[0] == '{'
             || head[0] == '['
             || (length >= PIPE_HEAD
-                && (head[length - 1] == '\n'
-                    || Format.ofContent(Arrays.copyOf(head, length)) != null)));
+                && (head[length - 1] == '\n' || showFormat.test(Arrays.copyOf(head, length)))));
   }
 
   /** Lets a pipe be opened more than once, by reading it to its end now. */
-  Content rereadable() {
+  public FileBytes rereadable() {
     if (pipe && copy == null) {
       ScratchFile scratch = new ScratchFile();
       try (InputStream in = open()) {
@@ -117,7 +127,7 @@ final class Content {
   }
 
   /** From the start, buffered and with gzip undone. */
-  InputStream open() {
+  public InputStream open() {
     if (copy != null) {
       return InputFile.unpack(copy.from(0), location);
     }
@@ -137,7 +147,7 @@ final class Content {
     return location.toString();
   }
 
-  /** Sits under a buffer, so it is only read in blocks. */
+  /** Keeps {@link #position}. A buffer above it reads only blocks, so no other read is counted. */
   private final class Counted extends FilterInputStream {
     Counted(InputStream in) {
       super(in);

@@ -10,14 +10,14 @@ import java.util.TreeMap;
  * Who speaks when, with speakers numbered in the order of their names. One speaker's runs never
  * overlap. Times are whole microseconds, so that 0.37 + 1.37 touches 1.74 and sums are exact.
  */
-record Timeline(List<String> speakers, List<Run> runs) {
+record SpeakerRuns(List<String> speakers, List<Run> runs) {
   static final double TICKS_PER_SECOND = 1e6;
 
   /** One speaker's speech, in ticks. */
   record Run(double start, double end, int speaker) {}
 
   /** Joins the turns of a speaker that overlap, but not those that only touch. */
-  static Timeline of(List<SpeakerTurn> turns) {
+  static SpeakerRuns of(List<SpeakerTurn> turns) {
     Map<String, List<SpeakerTurn>> bySpeaker = new TreeMap<>();
     for (SpeakerTurn turn : turns) {
       if (ticks(turn.end()) > ticks(turn.start())) {
@@ -33,11 +33,11 @@ record Timeline(List<String> speakers, List<Run> runs) {
       }
       speaker++;
     }
-    return new Timeline(List.copyOf(bySpeaker.keySet()), runs);
+    return new SpeakerRuns(List.copyOf(bySpeaker.keySet()), runs);
   }
 
   /** Regions of time, as the runs of a single speaker and so in order. */
-  static Timeline ofRegions(List<Span> regions) {
+  static SpeakerRuns ofRegions(List<Span> regions) {
     return of(regions.stream().map(r -> new SpeakerTurn(r.start(), r.end(), "")).toList());
   }
 
@@ -56,7 +56,7 @@ record Timeline(List<String> speakers, List<Run> runs) {
   }
 
   /** The speech inside {@link #ofRegions regions}. Speakers keep their numbers. */
-  Timeline within(Timeline regions) {
+  SpeakerRuns within(SpeakerRuns regions) {
     List<Run> inside = new ArrayList<>();
     for (Run run : runs) {
       for (int i = regions.firstEndingAfter(run.start); i < regions.runs.size(); i++) {
@@ -68,7 +68,7 @@ record Timeline(List<String> speakers, List<Run> runs) {
         inside.add(new Run(start, Math.min(run.end, region.end), run.speaker));
       }
     }
-    return new Timeline(speakers, inside);
+    return new SpeakerRuns(speakers, inside);
   }
 
   private int firstEndingAfter(double time) {
@@ -86,7 +86,7 @@ record Timeline(List<String> speakers, List<Run> runs) {
   }
 
   /** In whole frames before {@code limit}: a frame is theirs who speak at its first instant. */
-  Timeline inFrames(double ticksPerFrame, double limit) {
+  SpeakerRuns inFrames(double ticksPerFrame, double limit) {
     List<Run> frames = new ArrayList<>();
     for (Run run : runs) {
       double start = Math.ceil(run.start / ticksPerFrame);
@@ -95,7 +95,7 @@ record Timeline(List<String> speakers, List<Run> runs) {
         frames.add(new Run(start, end, run.speaker));
       }
     }
-    return new Timeline(speakers, frames);
+    return new SpeakerRuns(speakers, frames);
   }
 
   /** How long each speaker speaks. */

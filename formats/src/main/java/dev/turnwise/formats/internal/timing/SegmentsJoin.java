@@ -1,26 +1,27 @@
-package dev.turnwise.formats.input;
+package dev.turnwise.formats.internal.timing;
 
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
-import dev.turnwise.formats.input.Entry.Naming;
-import dev.turnwise.formats.input.SegmentsFile.Recording;
-import dev.turnwise.formats.input.Timing.Windows;
+import dev.turnwise.formats.internal.Cursors;
+import dev.turnwise.formats.internal.FileNames;
+import dev.turnwise.formats.internal.rows.KeyedRow;
+import dev.turnwise.formats.internal.rows.KeyedRow.KeyKind;
+import dev.turnwise.formats.internal.rows.RowFile;
+import dev.turnwise.formats.internal.timing.SegmentsFile.Recording;
 import dev.turnwise.formats.table.TableRow.Span;
 import dev.turnwise.formats.text.Line;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each row of a source its line of the segments file. Both may be in any order and of any
- * length, so both are sorted by what they have in common, and merged.
+ * Gives each row of a group of files its line of the segments file. Both may be in any order and of
+ * any length, so both are sorted by what they have in common, and merged.
  */
-final class Matching implements AutoCloseable {
+final class SegmentsJoin implements AutoCloseable {
   /** What rows and lines have in common. */
   private enum Rule {
     /** The row's id, or its file's path in the folder, is the line's key. */
@@ -33,31 +34,34 @@ final class Matching implements AutoCloseable {
     POSITION
   }
 
-  private final Source source;
+  private final FileGroup group;
   private final SegmentsFile segments;
-  private final @Nullable Windows windows;
-  private final Sorter<Slot> rows = new Sorter<>(Slot.CODEC, Slot.BY_KEY);
-  private final Sorter<Slot> lines = new Sorter<>(Slot.CODEC, Slot.BY_KEY);
+  private final @Nullable WindowGrid windows;
+  private final ExternalSorter<JoinRecord> rows =
+      new ExternalSorter<>(JoinRecord.CODEC, JoinRecord.BY_KEY);
+  private final ExternalSorter<JoinRecord> lines =
+      new ExternalSorter<>(JoinRecord.CODEC, JoinRecord.BY_KEY);
   private final Map<String, Long> rowsByKey = new LinkedHashMap<>();
   private final Map<String, Long> linesUsed = new LinkedHashMap<>();
-  private final List<Item> notes = new ArrayList<>();
+  private final ItemSink out;
   private Rule rule = Rule.KEY;
-  private @Nullable Entry first;
+  private @Nullable KeyedRow first;
   private long rowCount;
   private long unlisted;
 
-  Matching(Source source, SegmentsFile segments, @Nullable Windows windows) {
-    this.source = source;
+  SegmentsJoin(FileGroup group, SegmentsFile segments, @Nullable WindowGrid windows, ItemSink out) {
+    this.out = out;
+    this.group = group;
     this.segments = segments;
     this.windows = windows;
   }
 
-  /** Passes on a slot for each row that is listed, and returns what the user should be told. */
-  List<Item> match(Consumer<Slot> matched) {
-    Cursors.concat(source.files(), EmbeddingFile::entries).drain(this::addRow);
-    Entry sample = first;
+  /** Passes on a record for each row that has a line, and notes what was left out. */
+  void match(Consumer<JoinRecord> matched) {
+    Cursors.concat(group.files(), RowFile::rows).drain(this::addRow);
+    KeyedRow sample = first;
     if (sample == null) {
-      return notes;
+      return;
     }
     checkCounts();
     addLines(sample);
@@ -67,43 +71,44 @@ final class Matching implements AutoCloseable {
           segments,
           "lists none of the embeddings of %s: its keys are like %s, and theirs like %s; give the right file with --segments%s"
               .formatted(
-                  source,
+                  group,
                   Line.quote(segments.firstKey()),
                   Line.quote(sample.key()),
                   sample.hasId() ? "" : ", or name the rows with --ids"));
     }
     noteWhatIsLeft(sample);
-    return notes;
   }
 
-  private void addRow(Entry entry) {
+  private void addRow(KeyedRow keyed) {
     long row = rowCount++;
     if (first == null) {
-      first = entry;
-      rule = ruleFor(entry);
+      first = keyed;
+      rule = ruleFor(keyed);
     }
     String key =
         switch (rule) {
-          case KEY -> entry.key();
-          case FILE_NAME -> Names.last(entry.key());
+          case KEY -> keyed.key();
+          case FILE_NAME -> FileNames.last(keyed.key());
           case RECORDING ->
-              entry.naming() == Naming.MATRIX || segments.recording(entry.key()) != null
-                  ? entry.key()
-                  : Names.last(entry.key());
+              keyed.keyKind() == KeyKind.MATRIX || segments.recording(keyed.key()) != null
+                  ? keyed.key()
+                  : FileNames.last(keyed.key());
           case POSITION -> "";
         };
     if (rule == Rule.RECORDING) {
       rowsByKey.merge(key, 1L, Long::sum);
     }
-    rows.add(Slot.ofRow(Names.composed(key), rule == Rule.POSITION ? row : entry.index(), row));
+    rows.add(
+        JoinRecord.ofRow(
+            FileNames.composed(key), rule == Rule.POSITION ? row : keyed.index(), row));
   }
 
-  private Rule ruleFor(Entry entry) {
-    String key = entry.key();
+  private Rule ruleFor(KeyedRow keyed) {
+    String key = keyed.key();
     boolean alone = holdsOneArray();
     boolean recording =
-        segments.recording(key) != null || segments.recording(Names.last(key)) != null;
-    return switch (entry.naming()) {
+        segments.recording(key) != null || segments.recording(FileNames.last(key)) != null;
+    return switch (keyed.keyKind()) {
       case ID -> Rule.KEY;
       case MATRIX ->
           recording && (windows == null || !segments.hasKey(key)) ? Rule.RECORDING : Rule.KEY;
@@ -123,19 +128,19 @@ final class Matching implements AutoCloseable {
   }
 
   private boolean holdsOneArray() {
-    return source.files().stream().filter(EmbeddingFile::isUsed).limit(2).count() == 1;
+    return group.files().stream().filter(RowFile::isUsed).limit(2).count() == 1;
   }
 
   /** Without ids, only equal counts show that rows and lines belong together. */
   private void checkCounts() {
     if (rule == Rule.POSITION) {
-      checkCount(String.valueOf(source), rowCount, segments.lines());
+      checkCount(String.valueOf(group), rowCount, segments.lines());
     }
     rowsByKey.forEach(
         (key, count) -> {
           Recording recording = segments.recording(key);
           if (recording != null) {
-            checkCount(Line.quote(key) + " in " + source, count, recording.lines());
+            checkCount(Line.quote(key) + " in " + group, count, recording.lines());
           }
         });
   }
@@ -149,19 +154,19 @@ final class Matching implements AutoCloseable {
     }
   }
 
-  private void addLines(Entry sample) {
+  private void addLines(KeyedRow sample) {
     Map<String, Long> counts = new HashMap<>();
-    Consumer<Slot> numbered =
-        slot -> {
-          String key = rule == Rule.POSITION ? "" : Names.composed(slot.stream());
-          lines.add(slot.keyed(key, counts.merge(key, 1L, Long::sum) - 1));
+    Consumer<JoinRecord> numbered =
+        item -> {
+          String key = rule == Rule.POSITION ? "" : FileNames.composed(item.stream());
+          lines.add(item.withKey(key, counts.merge(key, 1L, Long::sum) - 1));
         };
-    Cursor<Slot> all =
+    Cursor<JoinRecord> all =
         Cursors.map(
             segments.read(),
             line ->
-                new Slot(
-                    Names.composed(line.key()),
+                new JoinRecord(
+                    FileNames.composed(line.key()),
                     0,
                     0,
                     segments.streamOf(line),
@@ -170,9 +175,10 @@ final class Matching implements AutoCloseable {
                     line.number()));
     if (rule == Rule.KEY || rule == Rule.FILE_NAME) {
       all.drain(lines::add);
-    } else if (sample.naming() == Naming.MATRIX) {
+    } else if (sample.keyKind() == KeyKind.MATRIX) {
       // A matrix's windows are in order of time, whatever the order of the lines.
-      try (Sorter<Slot> byTime = new Sorter<>(Slot.CODEC, Slot.BY_TIME)) {
+      try (ExternalSorter<JoinRecord> byTime =
+          new ExternalSorter<>(JoinRecord.CODEC, JoinRecord.BY_TIME)) {
         all.drain(byTime::add);
         byTime.sorted().drain(numbered);
       }
@@ -185,16 +191,17 @@ final class Matching implements AutoCloseable {
     }
   }
 
-  private void merge(Consumer<Slot> matched) {
-    Comparator<Slot> same = Comparator.comparing(Slot::key).thenComparingLong(Slot::index);
+  private void merge(Consumer<JoinRecord> matched) {
+    Comparator<JoinRecord> same =
+        Comparator.comparing(JoinRecord::key).thenComparingLong(JoinRecord::index);
     boolean byKey = rule == Rule.KEY || rule == Rule.FILE_NAME;
-    Comparator<Slot> common = byKey ? Comparator.comparing(Slot::key) : same;
-    Cursor<Slot> allRows = rows.sorted();
-    Cursor<Slot> allLines = lines.sorted();
-    Slot line = allLines.next();
-    Slot following = allLines.next();
-    Slot previous = null;
-    for (Slot row = allRows.next(); row != null; previous = row, row = allRows.next()) {
+    Comparator<JoinRecord> common = byKey ? Comparator.comparing(JoinRecord::key) : same;
+    Cursor<JoinRecord> allRows = rows.sorted();
+    Cursor<JoinRecord> allLines = lines.sorted();
+    JoinRecord line = allLines.next();
+    JoinRecord following = allLines.next();
+    JoinRecord previous = null;
+    for (JoinRecord row = allRows.next(); row != null; previous = row, row = allRows.next()) {
       while (line != null && following != null && common.compare(following, row) <= 0) {
         checkAgree(line, following, same);
         line = following;
@@ -204,17 +211,17 @@ final class Matching implements AutoCloseable {
         unlisted++;
       } else if (previous != null && same.compare(previous, row) == 0) {
         throw new BadInputException(
-            source, "the key " + Line.quote(row.key()) + " has two embeddings; keep one");
+            group, "the key " + Line.quote(row.key()) + " has two embeddings; keep one");
       } else {
         Span span = byKey ? spanWithin(line, row.index()) : new Span(line.start(), line.end());
         linesUsed.merge(line.stream(), byKey && row.index() > 0 ? 0L : 1L, Long::sum);
         matched.accept(
-            new Slot("", 0, row.row(), line.stream(), span.start(), span.end(), line.line()));
+            new JoinRecord("", 0, row.row(), line.stream(), span.start(), span.end(), line.line()));
       }
     }
   }
 
-  private void checkAgree(Slot line, Slot following, Comparator<Slot> same) {
+  private void checkAgree(JoinRecord line, JoinRecord following, Comparator<JoinRecord> same) {
     if (same.compare(line, following) == 0
         && (!line.stream().equals(following.stream())
             || line.start() != following.start()
@@ -230,8 +237,8 @@ final class Matching implements AutoCloseable {
   }
 
   /** A matrix under a segment's key holds the windows of that stretch of speech. */
-  private Span spanWithin(Slot line, long index) {
-    boolean matrices = first != null && first.naming() == Naming.MATRIX;
+  private Span spanWithin(JoinRecord line, long index) {
+    boolean matrices = first != null && first.keyKind() == KeyKind.MATRIX;
     if (index == 0 && (!matrices || windows == null)) {
       return new Span(line.start(), line.end());
     }
@@ -240,7 +247,7 @@ final class Matching implements AutoCloseable {
           segments + ":" + line.line(),
           Line.quote(line.key())
               + " is a matrix in "
-              + source
+              + group
               + "; if it has one embedding for each window of this segment, add --window and --hop");
     }
     Span window = windows.span(line.start(), index);
@@ -249,11 +256,11 @@ final class Matching implements AutoCloseable {
         : window;
   }
 
-  private void noteWhatIsLeft(Entry sample) {
+  private void noteWhatIsLeft(KeyedRow sample) {
     if (unlisted > 0) {
       note(
           "does not list %s of the %s embeddings of %s, which were left out"
-              .formatted(unlisted, rowCount, source));
+              .formatted(unlisted, rowCount, group));
     }
     long empty =
         segments.recordings().stream()
@@ -264,19 +271,15 @@ final class Matching implements AutoCloseable {
     if (empty > 0) {
       note(
           "%s of its lines are repeats or have no embedding in %s, and were left out"
-              .formatted(empty, source));
+              .formatted(empty, group));
     }
-    if (windows != null && !(rule == Rule.KEY && sample.naming() == Naming.MATRIX)) {
+    if (windows != null && !(rule == Rule.KEY && sample.keyKind() == KeyKind.MATRIX)) {
       note("gives the times, so --window and --hop were not used");
     }
   }
 
   private void note(String message) {
-    notes.add(new Item.Note(segments.toString(), message));
-  }
-
-  long rowCount() {
-    return rowCount;
+    out.note(segments.toString(), message);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.turnwise.formats.input;
+package dev.turnwise.formats.internal;
 
 import dev.turnwise.formats.Cursor;
 import java.util.Iterator;
@@ -8,11 +8,11 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Ways to make cursors of others. */
-final class Cursors {
+/** Makes cursors from functions, collections and other cursors. */
+public final class Cursors {
   private Cursors() {}
 
-  static <T> Cursor<T> of(Supplier<@Nullable T> next, Runnable close) {
+  public static <T> Cursor<T> of(Supplier<@Nullable T> next, Runnable close) {
     return new Cursor<>() {
       @Override
       public @Nullable T next() {
@@ -26,12 +26,12 @@ final class Cursors {
     };
   }
 
-  static <T> Cursor<T> over(Iterable<T> items) {
+  public static <T> Cursor<T> over(Iterable<T> items) {
     Iterator<T> rest = items.iterator();
     return of(() -> rest.hasNext() ? rest.next() : null, () -> {});
   }
 
-  static <A, B> Cursor<B> map(Cursor<A> items, Function<A, B> change) {
+  public static <A, B> Cursor<B> map(Cursor<A> items, Function<A, B> change) {
     return of(
         () -> {
           A item = items.next();
@@ -40,7 +40,7 @@ final class Cursors {
         items::close);
   }
 
-  static <T> Cursor<T> filter(Cursor<T> items, Predicate<T> wanted) {
+  public static <T> Cursor<T> filter(Cursor<T> items, Predicate<T> wanted) {
     return of(
         () -> {
           T item = items.next();
@@ -53,13 +53,13 @@ final class Cursors {
   }
 
   /** Items that were read ahead, and then the rest. */
-  static <T> Cursor<T> after(List<T> ahead, Cursor<T> rest) {
+  public static <T> Cursor<T> after(List<T> ahead, Cursor<T> rest) {
     Iterator<T> first = ahead.iterator();
     return of(() -> first.hasNext() ? first.next() : rest.next(), rest::close);
   }
 
   /** One part after another, each opened when its turn comes. */
-  static <A, B> Cursor<B> concat(Iterable<A> parts, Function<A, Cursor<B>> open) {
+  public static <A, B> Cursor<B> concat(Iterable<A> parts, Function<A, Cursor<B>> open) {
     Iterator<A> rest = parts.iterator();
     return new Cursor<>() {
       private Cursor<B> current = over(List.of());

@@ -1,7 +1,8 @@
-package dev.turnwise.formats.input;
+package dev.turnwise.formats.internal.timing;
 
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.ScratchFile;
+import dev.turnwise.formats.internal.Cursors;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInput;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sorts any number of items in a few megabytes: sorted runs go to disk, and are merged when read.
  */
-final class Sorter<T> implements AutoCloseable {
+final class ExternalSorter<T> implements AutoCloseable {
   private static final int RUN_BYTES = 4 << 20;
   private static final int READ_BUFFER = 1 << 13;
 
@@ -45,11 +46,11 @@ final class Sorter<T> implements AutoCloseable {
   private record Head<T>(T item, Cursor<T> rest) {}
 
   /** The order must have no ties, or items that tie may come in any order. */
-  Sorter(Codec<T> codec, Comparator<T> order) {
+  ExternalSorter(Codec<T> codec, Comparator<T> order) {
     this(codec, order, RUN_BYTES);
   }
 
-  Sorter(Codec<T> codec, Comparator<T> order, int runBytes) {
+  ExternalSorter(Codec<T> codec, Comparator<T> order, int runBytes) {
     this.codec = codec;
     this.order = order;
     this.runBytes = runBytes;

@@ -22,18 +22,18 @@ import java.util.stream.LongStream;
  * Sees to it that an embedding is read once. Kaldi leaves an archive, its index, and often an index
  * of all archives as well: the largest index is kept, and whatever it covers is dropped.
  */
-final class Indexes {
+final class KaldiIndexes {
   private final List<EmbeddingFile> files;
   private final Map<String, Location> archives = new LinkedHashMap<>();
   private final List<Index> indexes = new ArrayList<>();
 
-  /** Archives are known by their identity. */
+  /** An {@code .scp} file, with the {@link Location#identity} of each archive that it points to. */
   private record Index(EmbeddingFile file, Set<String> archives, long lines) {}
 
-  Indexes(List<EmbeddingFile> files) {
+  KaldiIndexes(List<EmbeddingFile> files) {
     this.files = files;
     for (EmbeddingFile file : files) {
-      if (file.format() == Format.SCP && !file.content().isPipe()) {
+      if (file.format() == Format.SCP && !file.stored().bytes().isPipe()) {
         Set<String> used = new HashSet<>();
         long lines = scan(file, (archive, offset) -> used.add(archive));
         indexes.add(new Index(file, used, lines));
@@ -98,6 +98,7 @@ final class Indexes {
     long[] lines = {0};
     try {
       index
+          .stored()
           .text()
           .drain(
               line -> {
@@ -109,7 +110,7 @@ final class Indexes {
                 lines[0]++;
               });
     } catch (BadInputException e) {
-      if (lines[0] > 0 || !index.inFolder() || !NoEmbeddings.caused(e)) {
+      if (lines[0] > 0 || !index.stored().inFolder() || !NoEmbeddings.caused(e)) {
         throw e;
       }
     }

@@ -1,4 +1,4 @@
-package dev.turnwise.formats.input;
+package dev.turnwise.formats.internal.rows;
 
 import dev.turnwise.formats.ScratchFile;
 import dev.turnwise.formats.numpy.NpyArray;
@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of an array in Fortran order. It is copied to disk, and turned a block at a time. */
+/**
+ * The rows of an array in Fortran order. It is copied to disk, and transposed a block at a time.
+ */
 final class ColumnMajorRows implements AutoCloseable {
   private static final int BLOCK_BYTES = 1 << 21;
 
@@ -15,7 +17,7 @@ final class ColumnMajorRows implements AutoCloseable {
   private final NpyHeader header;
   private @Nullable ScratchFile copy;
   private ByteBuffer block = ByteBuffer.allocate(0);
-  private long turned;
+  private long transposed;
 
   ColumnMajorRows(NpyArray array) {
     this.array = array;
@@ -26,7 +28,7 @@ final class ColumnMajorRows implements AutoCloseable {
   ByteBuffer next() {
     if (!block.hasRemaining()) {
       try {
-        turnBlock(copy());
+        transposeBlock(copy());
       } catch (IOException e) {
         throw ScratchFile.failure(e);
       }
@@ -44,20 +46,20 @@ final class ColumnMajorRows implements AutoCloseable {
     return copy;
   }
 
-  private void turnBlock(ScratchFile columns) throws IOException {
+  private void transposeBlock(ScratchFile columns) throws IOException {
     int size = header.type().size();
     int rowBytes = header.rowBytes();
     long total = header.rows();
-    int rows = (int) Math.min(total - turned, BLOCK_BYTES / rowBytes);
-    byte[] turnedRows = new byte[rows * rowBytes];
+    int rows = (int) Math.min(total - transposed, BLOCK_BYTES / rowBytes);
+    byte[] rowMajor = new byte[rows * rowBytes];
     for (int column = 0; column < rowBytes / size; column++) {
-      byte[] values = columns.from((column * total + turned) * size).readNBytes(rows * size);
+      byte[] values = columns.from((column * total + transposed) * size).readNBytes(rows * size);
       for (int row = 0; row < rows; row++) {
-        System.arraycopy(values, row * size, turnedRows, row * rowBytes + column * size, size);
+        System.arraycopy(values, row * size, rowMajor, row * rowBytes + column * size, size);
       }
     }
-    turned += rows;
-    block = ByteBuffer.wrap(turnedRows);
+    transposed += rows;
+    block = ByteBuffer.wrap(rowMajor);
   }
 
   @Override

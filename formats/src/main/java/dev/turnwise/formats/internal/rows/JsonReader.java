@@ -1,4 +1,4 @@
-package dev.turnwise.formats.input;
+package dev.turnwise.formats.internal.rows;
 
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.turnwise.formats.Cursor;
+import dev.turnwise.formats.internal.Cursors;
 import dev.turnwise.formats.table.TableRow;
 import dev.turnwise.formats.table.VectorCell;
 import dev.turnwise.formats.text.JsonRecords;
@@ -14,10 +15,14 @@ import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
 import java.io.IOException;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The embeddings of a JSON file as rows. Unlike events, these need neither a stream nor times. */
-final class JsonEntries implements Cursor<Entry> {
+/**
+ * Reads the embeddings of a JSON file as rows. Unlike events, these need neither a stream nor
+ * times.
+ */
+public final class JsonReader implements RowReader {
   private static final Set<String> WITHOUT_EMBEDDING = Set.of("end", "forget", "configure");
   private static final JsonMapper JSON =
       JsonMapper.builder()
@@ -26,41 +31,44 @@ final class JsonEntries implements Cursor<Entry> {
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build();
 
-  private final EmbeddingFile file;
-  private final JsonRecords records;
-  private long index;
-
-  private JsonEntries(EmbeddingFile file) {
-    this.file = file;
-    this.records = new JsonRecords(file.content().open(), file);
-  }
-
-  static Cursor<Entry> open(EmbeddingFile file) {
-    return new JsonEntries(file);
+  @Override
+  public Cursor<KeyedRow> open(RowFile file) {
+    JsonRecords records = new JsonRecords(file.bytes().open(), file);
+    AtomicLong index = new AtomicLong();
+    return Cursors.map(
+        Cursors.of(() -> nextRow(records), records::close),
+        row -> KeyedRow.of(file, index.getAndIncrement(), row));
   }
 
   @Override
-  public @Nullable Entry next() {
+  public boolean holdsEvents() {
+    return true;
+  }
+
+  @Override
+  public boolean mayHaveTimes() {
+    return true;
+  }
+
+  private static @Nullable TableRow nextRow(JsonRecords records) {
     for (Json json = records.next(); json != null; json = records.next()) {
       String id = null;
       try {
         JsonNode object = parse(json);
         id = text(object, "id");
         if (!WITHOUT_EMBEDDING.contains(object.path("type").asText())) {
-          TableRow row =
-              new TableRow(
-                  json.place(),
-                  vector(object.path("embedding")),
-                  id,
-                  null,
-                  text(object, "speaker"),
-                  null,
-                  0,
-                  null);
-          return Entry.of(file, index++, row);
+          return new TableRow(
+              json.place(),
+              vector(object.path("embedding")),
+              id,
+              null,
+              text(object, "speaker"),
+              null,
+              0,
+              null);
         }
       } catch (RejectedEventException e) {
-        return Entry.of(file, index++, TableRow.faulty(json.place(), id, e));
+        return TableRow.faulty(json.place(), id, e);
       }
     }
     return null;
@@ -82,7 +90,7 @@ final class JsonEntries implements Cursor<Entry> {
     if (embedding.size() == 1 && embedding.path(0).isArray()) {
       return vector(embedding.get(0));
     }
-    if (!embedding.isArray() || !embedding.valueStream().allMatch(JsonEntries::isValue)) {
+    if (!embedding.isArray() || !embedding.valueStream().allMatch(JsonReader::isValue)) {
       throw Rejection.BAD_FIELD.because(
           "there is no embedding; give one as an array of numbers, or as base64");
     }
@@ -100,10 +108,5 @@ final class JsonEntries implements Cursor<Entry> {
 
   private static @Nullable String text(JsonNode object, String field) {
     return object.hasNonNull(field) ? object.get(field).asText() : null;
-  }
-
-  @Override
-  public void close() {
-    records.close();
   }
 }

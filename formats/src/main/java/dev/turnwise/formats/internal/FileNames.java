@@ -1,24 +1,24 @@
-package dev.turnwise.formats.input;
+package dev.turnwise.formats.internal;
 
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.Locale;
 
-/** The names of files and keys. */
-final class Names {
+/** Takes file names and keys apart, and spells and orders them the same on every system. */
+public final class FileNames {
   /** Puts {@code 2.npy} before {@code 10.npy}, the same on every system. */
-  static final Comparator<String> ORDER =
-      ((Comparator<String>) Names::compareNumbered).thenComparing(Comparator.naturalOrder());
+  public static final Comparator<String> ORDER =
+      ((Comparator<String>) FileNames::compareNumbered).thenComparing(Comparator.naturalOrder());
 
-  private Names() {}
+  private FileNames() {}
 
   /** One spelling for accents, which macOS stores as separate characters. */
-  static String composed(String name) {
+  public static String composed(String name) {
     return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
   /** In lower case, without the dot and without a last {@code .gz}; empty if there is none. */
-  static String extension(String name) {
+  public static String extension(String name) {
     String unpacked = withoutGz(name);
     return unpacked
         .substring(Math.min(unpacked.length(), stem(name).length() + 1))
@@ -26,14 +26,14 @@ final class Names {
   }
 
   /** Without the extension: {@code news.2024.ark.gz} is {@code news.2024}. */
-  static String stem(String name) {
+  public static String stem(String name) {
     String unpacked = withoutGz(name);
     int dot = unpacked.lastIndexOf('.');
     return dot > unpacked.lastIndexOf('/') + 1 ? unpacked.substring(0, dot) : unpacked;
   }
 
   /** What follows the last slash. */
-  static String last(String path) {
+  public static String last(String path) {
     return path.substring(path.lastIndexOf('/') + 1);
   }
 

@@ -1,9 +1,9 @@
-package dev.turnwise.formats.input;
+package dev.turnwise.formats.internal.rows;
 
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.Location;
-import dev.turnwise.formats.NoEmbeddings;
+import dev.turnwise.formats.internal.Cursors;
 import dev.turnwise.formats.numpy.NpyArray;
 import dev.turnwise.formats.numpy.NpyHeader;
 import dev.turnwise.formats.numpy.Npz;
@@ -18,101 +18,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The rows of an {@code .npz}: a matrix whose other arrays are read as a table's columns, or else
- * one vector under each name.
- */
-final class NpzEntries implements Cursor<Entry> {
-  private static final int ARRAYS_SHOWN = 6;
+/** The rows of a matrix in an {@code .npz}, whose other arrays are read as a table's columns. */
+final class NpzRows implements Cursor<KeyedRow> {
   private static final Pattern TIMES = Pattern.compile("(?i)segments|times|timestamps|spans");
 
-  private final EmbeddingFile file;
+  private final RowFile file;
   private final long rows;
   private final Map<Column, Cursor<String>> columns = new EnumMap<>(Column.class);
   private final Map<Column, Double> unitsPerSecond = new EnumMap<>(Column.class);
   private final long size;
-  private Cursor<Entry> matrix = Cursors.over(List.of());
+  private Cursor<KeyedRow> matrix = Cursors.over(List.of());
   private long index;
 
-  private NpzEntries(EmbeddingFile file, long rows) {
+  private NpzRows(RowFile file, long rows) {
     this.file = file;
     this.rows = rows;
-    this.size = file.content().size();
+    this.size = file.bytes().size();
   }
 
-  static Cursor<Entry> open(EmbeddingFile file) {
-    Map<String, NpyHeader> headers = Npz.headers(file.location());
-    String name = matrixName(headers);
-    NpyHeader header = name == null ? null : headers.get(name);
-    if (name == null || header == null) {
-      return vectors(file, headers);
-    }
-    header.checkEmbeddings(file + ", array " + name);
-    NpzEntries entries = new NpzEntries(file, header.rows());
+  static Cursor<KeyedRow> open(
+      RowFile file, String matrix, long rows, Map<String, NpyHeader> headers) {
+    NpzRows opened = new NpzRows(file, rows);
     try {
-      entries.openArrays(name, headers);
-      return entries;
+      opened.openArrays(matrix, headers);
+      return opened;
     } catch (BadInputException e) {
-      entries.close();
+      opened.close();
       throw e;
     }
-  }
-
-  /** The array named for embeddings, or else the only matrix, if the rest could be its columns. */
-  private static @Nullable String matrixName(Map<String, NpyHeader> headers) {
-    List<String> names = List.copyOf(headers.keySet());
-    int named = Column.EMBEDDING.findIn(names);
-    if (named >= 0) {
-      return names.get(named);
-    }
-    List<Map.Entry<String, NpyHeader>> floats =
-        headers.entrySet().stream().filter(array -> array.getValue().type().isFloat()).toList();
-    List<Map.Entry<String, NpyHeader>> matrices =
-        floats.stream().filter(array -> array.getValue().axes().size() > 1).toList();
-    if (matrices.size() > 1) {
-      matrices = matrices.stream().filter(array -> array.getValue().axes().get(1) > 2).toList();
-    }
-    if (matrices.size() != 1) {
-      return names.size() == 1 && names.get(0).equals("arr_0") ? "arr_0" : null;
-    }
-    long rows = matrices.get(0).getValue().axes().get(0);
-    boolean aligned =
-        floats.stream()
-            .map(array -> array.getValue().axes())
-            .allMatch(axes -> axes.isEmpty() || axes.get(0) == rows);
-    // A PLDA is a square matrix and vectors of its size.
-    boolean model = floats.size() > 1 && matrices.get(0).getValue().count() == rows * rows;
-    return aligned && !model ? matrices.get(0).getKey() : null;
-  }
-
-  private static Cursor<Entry> vectors(EmbeddingFile file, Map<String, NpyHeader> headers) {
-    if (headers.isEmpty()
-        || !headers.values().stream()
-            .allMatch(array -> array.type().isFloat() && array.axes().size() == 1)) {
-      headers.forEach((name, array) -> array.type().checkReadable(file + ", array " + name));
-      String arrays =
-          headers.entrySet().stream()
-              .limit(ARRAYS_SHOWN)
-              .map(array -> array.getKey() + ": " + array.getValue())
-              .collect(Collectors.joining("; ", " (", ")"));
-      throw NoEmbeddings.in(
-          file,
-          "no one array is clearly the embeddings"
-              + (headers.isEmpty() ? "" : arrays)
-              + "; save them with numpy.savez(file, embeddings=x, ids=ids)");
-    }
-    return Cursors.map(
-        Npz.open(file.location()),
-        member -> {
-          NpyArray array = member.array();
-          array.header().checkEmbeddings(array.place());
-          float[] vector = new float[array.header().dimension()];
-          array.header().type().read(array.nextBytes(array.header().rowBytes()), vector);
-          return Entry.of(file, 0, TableRow.bare(array.place(), vector, member.name()));
-        });
   }
 
   private void openArrays(String matrixName, Map<String, NpyHeader> headers) {
@@ -152,9 +87,9 @@ final class NpzEntries implements Cursor<Entry> {
       }
     }
     NpyArray embeddings = Npz.array(location, matrixName);
-    // So that it is closed if its ids are refused.
+    // If the next line throws, close() must still reach the array.
     matrix = Cursors.of(() -> null, embeddings::close);
-    matrix = new NumpyEntries(file, embeddings, file.ids());
+    matrix = new NpyRows(file, embeddings, file.ids());
   }
 
   /** Every {@code step}th value of an array, from number {@code first} on. */
@@ -172,24 +107,24 @@ final class NpzEntries implements Cursor<Entry> {
   }
 
   @Override
-  public @Nullable Entry next() {
-    Entry entry = matrix.next();
-    if (entry == null) {
+  public @Nullable KeyedRow next() {
+    KeyedRow keyed = matrix.next();
+    if (keyed == null) {
       return null;
     }
-    file.content().moveTo((long) ((double) size * (index + 1) / rows));
+    file.bytes().moveTo((long) ((double) size * (index + 1) / rows));
     if (columns.isEmpty()) {
       index++;
-      return entry;
+      return keyed;
     }
-    String id = columns.containsKey(Column.ID) ? text(Column.ID) : entry.row().id();
+    String id = columns.containsKey(Column.ID) ? text(Column.ID) : keyed.row().id();
     double variance = columns.containsKey(Column.VARIANCE) ? number(Column.VARIANCE) : 0;
-    return Entry.of(
+    return KeyedRow.of(
         file,
         index++,
         new TableRow(
-            entry.place(),
-            entry.vector(),
+            keyed.row().place(),
+            keyed.row().vector(),
             id,
             text(Column.STREAM),
             text(Column.SPEAKER),

@@ -1,26 +1,19 @@
-package dev.turnwise.formats.input;
+package dev.turnwise.formats.internal.rows;
 
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
-import dev.turnwise.formats.NoEmbeddings;
-import dev.turnwise.formats.input.EmbeddingFile.RowIds;
-import dev.turnwise.formats.input.Entry.Naming;
+import dev.turnwise.formats.internal.Cursors;
+import dev.turnwise.formats.internal.rows.KeyedRow.KeyKind;
 import dev.turnwise.formats.numpy.NpyArray;
 import dev.turnwise.formats.numpy.NpyHeader;
 import dev.turnwise.formats.table.TableRow;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a NumPy array, with their ids if there are any. */
-final class NumpyEntries implements Cursor<Entry> {
-  /** Arrays of floats that lie beside embeddings, and that only their names give away. */
-  private static final Pattern OTHER_DATA =
-      Pattern.compile(
-          "(?i)(.*[/_.-])?(starts?|ends?|times|timestamps|durations?|labels|speakers|scores|mean\\d?)");
-
-  private final EmbeddingFile file;
+final class NpyRows implements Cursor<KeyedRow> {
+  private final RowFile file;
   private final NpyArray array;
   private final NpyHeader header;
   private final long rows;
@@ -28,7 +21,7 @@ final class NumpyEntries implements Cursor<Entry> {
   private final @Nullable ColumnMajorRows columns;
   private long index;
 
-  NumpyEntries(EmbeddingFile file, NpyArray array, @Nullable RowIds rowIds) {
+  NpyRows(RowFile file, NpyArray array, @Nullable RowIds rowIds) {
     this.file = file;
     this.array = array;
     header = array.header();
@@ -44,29 +37,8 @@ final class NumpyEntries implements Cursor<Entry> {
     columns = header.fortranOrder() ? new ColumnMajorRows(array) : null;
   }
 
-  static Cursor<Entry> open(EmbeddingFile file) {
-    NpyArray array = NpyArray.open(file.content().open(), file);
-    try {
-      NpyHeader header = array.header();
-      header.checkEmbeddings(file);
-      if (file.inFolder()
-          && (header.rows() == 1 || header.dimension() <= 2)
-          && OTHER_DATA.matcher(file.name()).matches()) {
-        throw NoEmbeddings.in(
-            file, "its name says that it holds no embeddings; if it does, name it as an INPUT");
-      }
-      if (file.content().isStoredPlain()) {
-        header.checkSize(file.content().size(), file);
-      }
-      return new NumpyEntries(file, array, file.ids());
-    } catch (BadInputException e) {
-      array.close();
-      throw e;
-    }
-  }
-
   @Override
-  public @Nullable Entry next() {
+  public @Nullable KeyedRow next() {
     if (index == rows) {
       if (array.hasMoreBytes()) {
         throw new BadInputException(
@@ -81,10 +53,11 @@ final class NumpyEntries implements Cursor<Entry> {
     String id = ids.next();
     long number = index++;
     if (rows == 1 && id == null) {
-      return new Entry(
-          Naming.VECTOR_FILE, file.name(), 0, TableRow.bare(array.place(), vector, null));
+      return new KeyedRow(
+          KeyKind.VECTOR_FILE, file.name(), 0, TableRow.bare(array.place(), vector, null));
     }
-    return Entry.of(file, number, TableRow.bare(Row.placeOf(array.place(), number), vector, id));
+    return KeyedRow.of(
+        file, number, TableRow.bare(KeyedRow.placeOf(array.place(), number), vector, id));
   }
 
   @Override

@@ -1,8 +1,8 @@
-package dev.turnwise.formats.input;
+package dev.turnwise.formats.internal.rows;
 
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.NoEmbeddings;
-import dev.turnwise.formats.input.Entry.Naming;
+import dev.turnwise.formats.internal.rows.KeyedRow.KeyKind;
 import dev.turnwise.formats.kaldi.KaldiRow;
 import dev.turnwise.formats.kaldi.KaldiRow.Shape;
 import dev.turnwise.formats.table.TableRow;
@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of an archive or an index. Its first few tell what kind of thing it holds. */
-final class KaldiEntries implements Cursor<Entry> {
+/** The rows of a Kaldi archive or index. The first few tell embeddings from per-frame data. */
+final class KaldiRows implements Cursor<KeyedRow> {
   private static final int SAMPLE = 8;
   private static final int LENGTHS_OF_FRAMES = 3;
 
@@ -22,17 +22,19 @@ final class KaldiEntries implements Cursor<Entry> {
   private final Deque<KaldiRow> ahead = new ArrayDeque<>();
   private boolean sampled;
 
-  /** Among longer matrices, one of a single row is a short recording, and not a vector. */
+  /**
+   * Whether a matrix had several rows. If so, a one-row matrix is a short recording, not a vector.
+   */
   private boolean holdsWindows;
 
-  KaldiEntries(EmbeddingFile file, Cursor<KaldiRow> rows) {
+  KaldiRows(RowFile file, Cursor<KaldiRow> rows) {
     this.file = file.toString();
     this.rows = rows;
-    this.sampled = file.content().isPipe();
+    this.sampled = file.bytes().isPipe();
   }
 
   @Override
-  public @Nullable Entry next() {
+  public @Nullable KeyedRow next() {
     if (!sampled) {
       sample();
     }
@@ -43,14 +45,14 @@ final class KaldiEntries implements Cursor<Entry> {
     holdsWindows |= row.shape() == Shape.MANY_ROWS;
     String place = file + ", key " + row.key();
     if (row.shape() == Shape.MANY_ROWS) {
-      return new Entry(
-          Naming.MATRIX,
+      return new KeyedRow(
+          KeyKind.MATRIX,
           row.key(),
           row.index(),
-          TableRow.bare(Row.placeOf(place, row.index()), row.values(), null));
+          TableRow.bare(KeyedRow.placeOf(place, row.index()), row.values(), null));
     }
-    Naming naming = holdsWindows && row.shape() == Shape.ONE_ROW ? Naming.MATRIX : Naming.ID;
-    return new Entry(naming, row.key(), 0, TableRow.bare(place, row.values(), row.key()));
+    KeyKind keyKind = holdsWindows && row.shape() == Shape.ONE_ROW ? KeyKind.MATRIX : KeyKind.ID;
+    return new KeyedRow(keyKind, row.key(), 0, TableRow.bare(place, row.values(), row.key()));
   }
 
   private void sample() {

@@ -1,0 +1,5 @@
+/** Helpers for reading inputs: bytes, names and cursors. */
+@NullMarked
+package dev.turnwise.formats.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,16 @@
+package dev.turnwise.formats.internal.timing;
+
+import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.RejectedEventException;
+
+/** Takes what reading an input gives. A place is the file and line, row or key, for messages. */
+public interface ItemSink {
+  /** Takes a well-formed event. */
+  void event(String place, InputEvent event);
+
+  /** Takes a record that cannot be used. Reading goes on. */
+  void rejected(String place, RejectedEventException fault);
+
+  /** Takes something that the user should know, though nothing is wrong. */
+  void note(String place, String message);
+}
