@@ -10,9 +10,10 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import dev.turnwise.formats.text.TextFile;
+import dev.turnwise.formats.internal.text.TextLines;
 import dev.turnwise.model.Model;
 import dev.turnwise.model.Preprocessing;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -34,7 +35,9 @@ public final class ModelFile {
 
   /** Throws {@link BadInputException} unless the file is a model. */
   public static Model read(Path path) {
-    return parse(TextFile.readString(path), path);
+    String name = InputFile.name(path);
+    InputStream in = InputFile.unpack(InputFile.openRaw(path), name);
+    return parse(TextLines.readAll(in, name, InputFile::failure, BadInputException::new), path);
   }
 
   /** The same for text; the place names it in messages. */

@@ -2,7 +2,12 @@ package dev.turnwise.formats.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
+import dev.turnwise.formats.InputFile;
+import dev.turnwise.formats.internal.text.BinaryKinds;
+import dev.turnwise.formats.internal.text.Encodings;
+import dev.turnwise.formats.internal.text.TextBytes;
 import dev.turnwise.model.event.Limits;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -28,7 +33,9 @@ public final class JsonRecords implements Cursor<JsonRecords.Json> {
 
   /** Takes the stream over, and reads it as {@link TextFile} does. */
   public JsonRecords(InputStream in, Object file) {
-    this.bytes = new TextBytes(in, file, Limits.MAX_EVENT_BYTES);
+    this.bytes =
+        new TextBytes(
+            InputFile.unpack(in, file), Limits.MAX_EVENT_BYTES, e -> InputFile.failure(file, e));
     this.file = file;
   }
 
@@ -93,7 +100,11 @@ public final class JsonRecords implements Cursor<JsonRecords.Json> {
     inLines = true;
     bytes.takeLine();
     if (count == 0) {
-      BinaryKinds.refuse(bytes.piece(), bytes.length(), file);
+      BinaryKinds.explain(bytes.piece(), bytes.length())
+          .ifPresent(
+              why -> {
+                throw new BadInputException(file, why);
+              });
     }
     boolean loneBrace =
         bytes.length() < 8

@@ -1,7 +1,10 @@
 package dev.turnwise.formats.text;
 
+import static dev.turnwise.formats.internal.text.TextLines.isSpace;
+
 import dev.turnwise.formats.BadInputException;
-import java.nio.charset.StandardCharsets;
+import dev.turnwise.formats.internal.text.Encodings;
+import dev.turnwise.formats.internal.text.TextLines;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,9 +16,6 @@ import java.util.List;
  * @param number counts from 1, blank lines and comments included
  */
 public record Line(Object file, long number, String text) {
-  /** Comes along when text is copied from a chat or a README. */
-  static final String FENCE = "```";
-
   /** The words between tabs or runs of spaces. */
   public List<String> fields() {
     List<String> fields = new ArrayList<>();
@@ -68,13 +68,7 @@ public record Line(Object file, long number, String text) {
 
   /** Whether a reader of data passes over this line: it is blank, a comment or a code fence. */
   public boolean isBlankOrComment() {
-    String content = trim(text);
-    return content.isEmpty()
-        || content.startsWith("#")
-        || content.startsWith(";;")
-        || content.startsWith("// ")
-        || content.equals("//")
-        || content.startsWith(FENCE);
+    return TextLines.isBlankOrComment(text);
   }
 
   /** A user's text in quotes for a message, cut if it is long. */
@@ -84,28 +78,11 @@ public record Line(Object file, long number, String text) {
 
   /** Bytes of a name in a binary file, read as text is. */
   public static String decode(byte[] bytes, int length) {
-    String text = Encodings.decode(bytes, 0, length);
-    return text != null ? text : new String(bytes, 0, length, StandardCharsets.ISO_8859_1);
+    return Encodings.decodeAnyway(bytes, length);
   }
 
   /** Drops what cannot be seen from both ends of a text. */
   public static String trim(String text) {
-    int start = 0;
-    int end = text.length();
-    while (start < end && isSpace(text.charAt(start))) {
-      start++;
-    }
-    while (end > start && isSpace(text.charAt(end - 1))) {
-      end--;
-    }
-    return text.substring(start, end);
-  }
-
-  /** Includes the padding of fixed-width exports, and the marks between files joined by cat. */
-  private static boolean isSpace(char c) {
-    if (c > ' ' && c < 0x80) {
-      return false;
-    }
-    return Character.isWhitespace(c) || c == '\u00A0' || c == '\uFEFF' || c == 0 || c == 0x1A;
+    return TextLines.trim(text);
   }
 }

@@ -3,6 +3,7 @@ package dev.turnwise.formats.text;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.InputFile;
+import dev.turnwise.formats.internal.text.TextLines;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -14,19 +15,20 @@ import org.jspecify.annotations.Nullable;
  * {@link BadInputException}.
  */
 public final class TextFile implements Cursor<Line> {
-  /** Bytes of a line; and of a text that is read whole. */
-  private static final int MAX_LINE = 16 << 20;
+  private static final int MAX_LINE_BYTES = 16 << 20;
 
-  private static final int MAX_WHOLE = 256 << 20;
-
-  private final TextBytes bytes;
+  private final TextLines lines;
   private final Object place;
-  private final int maxLine;
 
-  private TextFile(InputStream in, Object place, int maxLine) {
-    this.bytes = new TextBytes(in, place, maxLine);
+  private TextFile(InputStream in, Object place) {
+    this.lines =
+        new TextLines(
+            InputFile.unpack(in, place),
+            place,
+            MAX_LINE_BYTES,
+            InputFile::failure,
+            BadInputException::new);
     this.place = place;
-    this.maxLine = maxLine;
   }
 
   static TextFile open(Path path) {
@@ -35,7 +37,7 @@ public final class TextFile implements Cursor<Line> {
 
   /** Takes the stream over; {@code place} is what messages call it. */
   public static TextFile open(InputStream in, Object place) {
-    return new TextFile(in, place, MAX_LINE);
+    return new TextFile(in, place);
   }
 
   /** Gives each line that {@link #next} would. */
@@ -50,16 +52,8 @@ public final class TextFile implements Cursor<Line> {
 
   /** As {@link #readString(Path)}, and closes the stream. */
   static String readString(InputStream in, Object place) {
-    try (TextFile file = new TextFile(in, place, MAX_WHOLE)) {
-      StringBuilder text = new StringBuilder();
-      for (Line line = file.nextVerbatim(); line != null; line = file.nextVerbatim()) {
-        String content = line.text().startsWith(Line.FENCE) ? "" : line.text();
-        if (text.append(content).append('\n').length() > MAX_WHOLE) {
-          throw new BadInputException(place, tooLong("file", MAX_WHOLE));
-        }
-      }
-      return text.toString();
-    }
+    return TextLines.readAll(
+        InputFile.unpack(in, place), place, InputFile::failure, BadInputException::new);
   }
 
   /** The next line that is neither blank nor a comment, trimmed; null at the end. */
@@ -75,39 +69,13 @@ public final class TextFile implements Cursor<Line> {
 
   /** The next line, whatever it holds; null at the end. */
   public @Nullable Line nextVerbatim() {
-    if (bytes.peek() < 0) {
-      return null;
-    }
-    long number = bytes.line();
-    bytes.startPiece();
-    bytes.takeLine();
-    if (number == 1) {
-      BinaryKinds.refuse(bytes.piece(), bytes.length(), place);
-    }
-    if (bytes.length() > maxLine) {
-      throw new BadInputException(place + ":" + number, tooLong("line", maxLine));
-    }
-    String text = Encodings.decode(bytes.piece(), 0, bytes.length());
-    if (text != null) {
-      return new Line(place, number, text);
-    }
-    Line garbled = new Line(place, number, Line.decode(bytes.piece(), bytes.length()));
-    if (garbled.isBlankOrComment()) {
-      return garbled;
-    }
-    throw garbled.error(Encodings.UNKNOWN);
-  }
-
-  private static String tooLong(String what, int limit) {
-    return "the "
-        + what
-        + " is longer than "
-        + (limit >> 20)
-        + " MB; check that this is the right file";
+    long number = lines.nextNumber();
+    String text = lines.next();
+    return text == null ? null : new Line(place, number, text);
   }
 
   @Override
   public void close() {
-    bytes.close();
+    lines.close();
   }
 }

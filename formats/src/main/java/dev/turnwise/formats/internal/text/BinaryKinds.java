@@ -1,13 +1,13 @@
-package dev.turnwise.formats.text;
+package dev.turnwise.formats.internal.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.turnwise.formats.BadInputException;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Recognises the binary files that people give where text is wanted, to say what they are. */
-final class BinaryKinds {
+public final class BinaryKinds {
   private static final int HEAD = 512;
 
   private record Kind(Pattern start, String causeAndCure) {
@@ -51,13 +51,12 @@ final class BinaryKinds {
 
   private BinaryKinds() {}
 
-  /** Throws if a file's first line shows that it is not text. */
-  static void refuse(byte[] line, int length, Object place) {
+  /** The cause and the cure, if a file's first line shows that it is not text. */
+  public static Optional<String> explain(byte[] line, int length) {
     String head = new String(line, 0, Math.min(length, HEAD), ISO_8859_1);
-    for (Kind kind : KINDS) {
-      if (kind.start().matcher(head).lookingAt()) {
-        throw new BadInputException(place, kind.causeAndCure());
-      }
-    }
+    return KINDS.stream()
+        .filter(kind -> kind.start().matcher(head).lookingAt())
+        .findFirst()
+        .map(Kind::causeAndCure);
   }
 }

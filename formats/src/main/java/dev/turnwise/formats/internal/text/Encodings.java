@@ -1,10 +1,10 @@
-package dev.turnwise.formats.text;
+package dev.turnwise.formats.internal.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.turnwise.formats.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -16,7 +16,7 @@ import java.nio.charset.CharsetDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the encodings that people save text in to UTF-8. */
-final class Encodings {
+public final class Encodings {
   static final String UNKNOWN = "the text is not UTF-8, UTF-16 or Windows-1252; save it as UTF-8";
 
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
@@ -29,7 +29,9 @@ final class Encodings {
 
   /** Drops a byte-order mark and transcodes UTF-16 and UTF-32. Other bytes pass as they are. */
   static InputStream toUtf8(InputStream in) throws IOException {
-    byte[] head = InputFile.peek(in, 4);
+    in.mark(4);
+    byte[] head = in.readNBytes(4);
+    in.reset();
     if (startsWith(head, 0xEF, 0xBB, 0xBF)) {
       in.skipNBytes(3);
       return in;
@@ -72,7 +74,7 @@ final class Encodings {
    *
    * @return null if those bytes are not plausible as Western text
    */
-  static @Nullable String decode(byte[] bytes, int offset, int length) {
+  public static @Nullable String decode(byte[] bytes, int offset, int length) {
     String text = new String(bytes, offset, length, UTF_8);
     if (text.indexOf(UNDECODABLE) < 0) {
       return text;
@@ -90,6 +92,12 @@ final class Encodings {
       out.put(western);
     }
     return out.flip().toString();
+  }
+
+  /** As {@link #decode}, but bytes that it cannot read are taken as Latin-1. */
+  public static String decodeAnyway(byte[] bytes, int length) {
+    String text = decode(bytes, 0, length);
+    return text != null ? text : new String(bytes, 0, length, ISO_8859_1);
   }
 
   /** The length of the run of bytes beyond ASCII that one of them is in. */

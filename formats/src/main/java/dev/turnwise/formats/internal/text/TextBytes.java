@@ -1,19 +1,19 @@
-package dev.turnwise.formats.text;
+package dev.turnwise.formats.internal.text;
 
-import dev.turnwise.formats.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
  * A text's bytes, cut into pieces, with a count of lines. LF, CRLF and CR all end a line. It never
  * waits for a byte beyond the piece, so a pipe is answered at once.
  */
-final class TextBytes implements AutoCloseable {
+public final class TextBytes implements AutoCloseable {
   private static final int MAX_BUFFER = 1 << 18;
 
   private final InputStream in;
-  private final Object place;
+  private final Function<IOException, RuntimeException> failure;
   private final int maxPiece;
   private byte[] buffer = new byte[1 << 13];
   private int position;
@@ -23,24 +23,28 @@ final class TextBytes implements AutoCloseable {
   private byte[] piece = new byte[256];
   private int length;
 
-  /** A piece is kept up to one byte past {@code maxPiece}, and the rest of it is passed over. */
-  TextBytes(InputStream raw, Object place, int maxPiece) {
-    this.place = place;
+  /**
+   * Takes over a stream that can be marked. A piece is kept up to one byte past {@code maxPiece},
+   * and the rest of it is passed over.
+   */
+  public TextBytes(
+      InputStream unpacked, int maxPiece, Function<IOException, RuntimeException> failure) {
+    this.failure = failure;
     this.maxPiece = maxPiece;
     try {
-      this.in = Encodings.toUtf8(InputFile.unpack(raw, place));
+      this.in = Encodings.toUtf8(unpacked);
     } catch (IOException e) {
-      throw InputFile.failure(place, e);
+      throw failure.apply(e);
     }
   }
 
   /** The number of the line that the next byte is on. */
-  long line() {
+  public long line() {
     return line;
   }
 
   /** The next byte, or -1 at the end. */
-  int peek() {
+  public int peek() {
     while (position < limit || refill()) {
       boolean secondHalf = afterReturn && buffer[position] == '\n';
       afterReturn = false;
@@ -53,7 +57,7 @@ final class TextBytes implements AutoCloseable {
   }
 
   /** Passes over the byte that {@link #peek} gave. */
-  void skip() {
+  public void skip() {
     byte next = buffer[position++];
     if (next == '\n' || next == '\r') {
       line++;
@@ -62,7 +66,7 @@ final class TextBytes implements AutoCloseable {
   }
 
   /** Adds the byte that {@link #peek} gave to the piece. */
-  void take() {
+  public void take() {
     if (length < piece.length && length <= maxPiece) {
       piece[length++] = buffer[position];
     } else {
@@ -72,7 +76,7 @@ final class TextBytes implements AutoCloseable {
   }
 
   /** Adds the rest of the line to the piece, and passes over the line's end. */
-  void takeLine() {
+  public void takeLine() {
     while (peek() >= 0) {
       int end = position;
       while (end < limit && buffer[end] != '\n' && buffer[end] != '\r') {
@@ -88,7 +92,7 @@ final class TextBytes implements AutoCloseable {
   }
 
   /** Whether a whole line that starts with these two bytes is next, and has already arrived. */
-  boolean holdsLineFrom(char first, char second) {
+  public boolean holdsLineFrom(char first, char second) {
     int start =
         afterReturn && position < limit && buffer[position] == '\n' ? position + 1 : position;
     int end = limit - 1;
@@ -98,16 +102,16 @@ final class TextBytes implements AutoCloseable {
     return end > start && buffer[start] == first && buffer[start + 1] == second;
   }
 
-  void startPiece() {
+  public void startPiece() {
     length = 0;
   }
 
   /** Holds the piece in its first {@link #length} bytes, until the next one starts. */
-  byte[] piece() {
+  public byte[] piece() {
     return piece;
   }
 
-  int length() {
+  public int length() {
     return length;
   }
 
@@ -130,12 +134,16 @@ final class TextBytes implements AutoCloseable {
       limit = Math.max(0, in.read(buffer));
       return limit > 0;
     } catch (IOException e) {
-      throw InputFile.failure(place, e);
+      throw failure.apply(e);
     }
   }
 
   @Override
   public void close() {
-    InputFile.close(in, place);
+    try {
+      in.close();
+    } catch (IOException e) {
+      throw failure.apply(e);
+    }
   }
 }
