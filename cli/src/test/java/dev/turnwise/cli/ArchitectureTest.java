@@ -3,16 +3,19 @@ package dev.turnwise.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The arrows between the modules, and what each may use. */
 class ArchitectureTest {
-  private static final JavaClasses SOURCE =
+  static final JavaClasses SOURCE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.turnwise");
@@ -39,6 +42,23 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("model", "formats")
         .whereLayer("job")
         .mayOnlyAccessLayers("model", "formats", "operators")
+        .check(SOURCE);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.turnwise.(**)").should().beFreeOfCycles().check(SOURCE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"model", "formats", "operators", "job"})
+  void internalPackagesServeOnlyTheirModule(String module) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.turnwise." + module + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.turnwise." + module + "..internal..")
         .check(SOURCE);
   }
 
