@@ -3,7 +3,11 @@ package dev.turnwise.cli;
 import dev.turnwise.cli.internal.LogFile;
 import java.nio.file.Path;
 
-/** The released name of {@link LogFile}, which the commands use so as not to depend on the root. */
+/**
+ * The released name of {@link LogFile}, which the commands use so as not to depend on the root.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 public final class Logs {
   private Logs() {}
 

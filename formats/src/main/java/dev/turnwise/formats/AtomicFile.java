@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes a file whole or not at all: after a failure or an interrupt, what was there is untouched.
  * Devices, pipes and {@code -} (standard output) cannot be replaced, and are written directly.
+ *
+ * <p>Internal: not meant for use outside turnwise.
  */
 public final class AtomicFile {
   private static final int BUFFER = 1 << 16;

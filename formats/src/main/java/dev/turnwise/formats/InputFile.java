@@ -14,7 +14,11 @@ import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
-/** Opens what users name as a file: {@code -} is standard input, and gzip is undone. */
+/**
+ * Opens what users name as a file: {@code -} is standard input, and gzip is undone.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 public final class InputFile {
   private static final int BUFFER = 1 << 14;
 

@@ -3,6 +3,8 @@ package dev.turnwise.formats;
 /**
  * The cause of the error for a sound file that holds something other than embeddings. In a folder
  * such a file is passed over, whereas a damaged one is not.
+ *
+ * <p>Internal: not meant for use outside turnwise.
  */
 public final class NoEmbeddings extends Exception {
   private static final long serialVersionUID = 1;

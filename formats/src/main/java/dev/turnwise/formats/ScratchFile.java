@@ -12,7 +12,11 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 
-/** Temporary bytes on disk, which are gone when it is closed or the process ends in any way. */
+/**
+ * Temporary bytes on disk, which are gone when it is closed or the process ends in any way.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 public final class ScratchFile implements AutoCloseable {
   private static final String FOLDER = System.getProperty("java.io.tmpdir");
 

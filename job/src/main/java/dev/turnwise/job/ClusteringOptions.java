@@ -19,7 +19,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The options that choose how to diarize, the same for every command and for the cluster jar. */
+/**
+ * The options that choose how to diarize, the same for every command and for the cluster jar.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 public final class ClusteringOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;

@@ -14,7 +14,11 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.IllegalConfigurationException;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** The streaming job that a command line asks for, on a local cluster or on a real one. */
+/**
+ * The streaming job that a command line asks for, on a local cluster or on a real one.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 public final class Deployment {
   private final StreamingOptions options;
   private final Diarizer diarizer;

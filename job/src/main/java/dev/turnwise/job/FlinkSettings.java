@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The job's Flink options: our defaults, then the cluster's, then {@code -D}, then named options.
+ *
+ * <p>Internal: not meant for use outside turnwise.
  */
 public final class FlinkSettings {
   /** The first savepoint fixes it for good. Its many divisors spread streams evenly. */

@@ -16,7 +16,11 @@ import org.apache.flink.runtime.state.IncrementalKeyedStateHandle;
 import org.apache.flink.runtime.state.SavepointKeyedStateHandle;
 import org.apache.flink.runtime.state.filesystem.AbstractFsCheckpointStorageAccess;
 
-/** A checkpoint or a savepoint, as far as its {@code _metadata} tells. */
+/**
+ * A checkpoint or a savepoint, as far as its {@code _metadata} tells.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 public final class SavedState {
   private final String location;
   private final CheckpointMetadata metadata;

@@ -18,6 +18,8 @@ import picocli.CommandLine.TypeConversionException;
 
 /**
  * The options that {@code run} and the cluster jar share. {@link Deployment} makes a job of them.
+ *
+ * <p>Internal: not meant for use outside turnwise.
  */
 public final class StreamingOptions {
   @Spec(Spec.Target.MIXEE)

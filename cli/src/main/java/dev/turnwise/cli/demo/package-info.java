@@ -1,4 +1,8 @@
-/** The {@code demo} command: the whole system in one process, and its result as text. */
+/**
+ * The {@code demo} command: the whole system in one process, and its result as text.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 @NullMarked
 package dev.turnwise.cli.demo;
 

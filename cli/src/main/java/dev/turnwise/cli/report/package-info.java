@@ -1,4 +1,8 @@
-/** Self-contained HTML pages. */
+/**
+ * Self-contained HTML pages.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 @NullMarked
 package dev.turnwise.cli.report;
 

@@ -1,4 +1,8 @@
-/** Seeded broadcasts whose truth is known, for the demo and the benchmarks. */
+/**
+ * Seeded broadcasts whose truth is known, for the demo and the benchmarks.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 @NullMarked
 package dev.turnwise.cli.simulation;
 

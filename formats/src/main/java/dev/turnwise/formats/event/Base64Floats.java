@@ -4,7 +4,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Base64;
 
-/** Vectors as base64 of little-endian float32. */
+/**
+ * Vectors as base64 of little-endian float32.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 public final class Base64Floats {
   private Base64Floats() {}
 

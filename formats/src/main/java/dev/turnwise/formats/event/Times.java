@@ -9,7 +9,11 @@ import java.time.ZoneOffset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Times as people write them. */
+/**
+ * Times as people write them.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 public final class Times {
   /** Matching takes time that grows with the square of the length. */
   private static final int MAX_LENGTH = 100;

@@ -14,7 +14,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The ids of rows: reading a list of them, and finding one as another file spells it. */
+/**
+ * The ids of rows: reading a list of them, and finding one as another file spells it.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 public final class Ids {
   private static final List<String> EXTENSIONS =
       List.of(".wav", ".flac", ".m4a", ".mp3", ".sph", ".ogg", ".opus", ".npy");

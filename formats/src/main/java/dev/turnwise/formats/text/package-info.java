@@ -1,4 +1,8 @@
-/** The one way in for all text, however it was encoded, compressed or broken into lines. */
+/**
+ * The one way in for all text, however it was encoded, compressed or broken into lines.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 @NullMarked
 package dev.turnwise.formats.text;
 

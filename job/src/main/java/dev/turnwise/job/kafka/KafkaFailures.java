@@ -8,7 +8,11 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 
-/** Turns what a Kafka client throws into one line with a cure, and without a secret. */
+/**
+ * Turns what a Kafka client throws into one line with a cure, and without a secret.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 public final class KafkaFailures {
   private KafkaFailures() {}
 

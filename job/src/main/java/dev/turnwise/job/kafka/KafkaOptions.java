@@ -16,7 +16,11 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** The options of every command that is a Kafka client. */
+/**
+ * The options of every command that is a Kafka client.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 public final class KafkaOptions {
   private static final String DEFAULT_SERVERS = "localhost:9092";
 

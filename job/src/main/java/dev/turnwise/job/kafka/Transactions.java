@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
  * The terms of exactly-once output. Kafka loses labels without a word if a transaction expires, or
  * if two live jobs use one name for theirs.
  *
+ * <p>Internal: not meant for use outside turnwise.
+ *
  * @param prefix starts every transactional id of one deployment
  * @param timeout how long a checkpoint's output waits for its commit
  */

@@ -1,4 +1,8 @@
-/** The batch job: labelled embeddings in, a model out. */
+/**
+ * The batch job: labelled embeddings in, a model out.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 @NullMarked
 package dev.turnwise.job.training;
 

@@ -13,6 +13,8 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * The T with T W Tᵀ = I and T B Tᵀ = diag(ψ). Stored speakers live in its space, so the choices
  * that the equations leave open are pinned: ψ falls, and each eigenvector's largest value is
  * positive.
+ *
+ * <p>Internal: not meant for use outside turnwise.
  */
 public record Diagonalization(
     DMatrixRMaj transform,

@@ -11,6 +11,8 @@ import org.hipparchus.special.Gamma;
  * <p>With ν = d/2 − 1, all rests on F(κ) = log(I_ν(κ) / κ^ν), which stays in range where the Bessel
  * function does not: log C = −F − (d/2) log 2π, and the mean length is F′. With h = √(ν² + κ²), F
  * comes from the power series for small h and from Debye's uniform expansion otherwise.
+ *
+ * <p>Internal: not meant for use outside turnwise.
  */
 public final class VonMisesFisher implements Serializable {
   private static final long serialVersionUID = 1;

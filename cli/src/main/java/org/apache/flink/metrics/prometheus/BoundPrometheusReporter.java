@@ -13,6 +13,8 @@ import org.jspecify.annotations.NullMarked;
 /**
  * Flink's Prometheus reporter on one address: the stock one always listens on all. It is in Flink's
  * package because the registry that it serves is package-private.
+ *
+ * <p>Internal: not meant for use outside turnwise.
  */
 @NullMarked
 public final class BoundPrometheusReporter extends AbstractPrometheusReporter {
