@@ -5,7 +5,7 @@ import dev.turnwise.model.stream.Diarizer;
 import dev.turnwise.model.stream.StreamDiarizer;
 import java.util.List;
 
-/** Times an old stream and ever new young ones in turn, with the same 16 speakers. */
+/** Alternately times an old stream and ever new young ones, with the same 16 speakers. */
 final class AgeBenchmark {
   private static final int YOUNG = 10_000;
   private static final int OLD = 1_000_000;

@@ -35,7 +35,7 @@ final class Microbenchmarks {
     this.results = results;
   }
 
-  /** The steps that have goals. They take turns with the dot products, fork by fork. */
+  /** The steps that have goals. They alternate with the dot products, fork by fork. */
   void steps() throws RunnerException {
     int rounds = quick ? 3 : 7;
     Map<String, double[]> times = new LinkedHashMap<>();

@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  * tens of kilobytes each way; with it a value is written once for each checkpoint. It must be
  * flushed before every snapshot, which is then what it would have been without a cache.
  *
- * <p>Streams tick in turn, so plain LRU would evict each value just before its next use as soon as
- * they did not all fit. Hence a full cache lets most newcomers pass by (bimodal insertion, Qureshi
- * et al., ISCA 2007): it keeps the share that fits, and still follows the streams that are live.
+ * <p>Streams tick in rounds, so plain LRU would evict each value just before its next use as soon
+ * as they did not all fit. Hence a full cache lets most newcomers pass by (bimodal insertion,
+ * Qureshi et al., ISCA 2007): it keeps the share that fits, and still follows the streams that are
+ * live.
  */
 final class CachedStreams implements Streams {
   /** A full cache takes one in so many newcomers. */

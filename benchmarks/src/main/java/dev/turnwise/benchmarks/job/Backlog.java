@@ -12,15 +12,15 @@ import org.apache.flink.util.IOUtils;
 
 /**
  * A topic that is full before a job starts, so that the job alone sets the pace. Jobs that are
- * compared take turns of a second, since a shared machine's speed drifts by the minute.
+ * compared alternate in slices of a second, since a shared machine's speed drifts by the minute.
  *
  * @param warmUp events after which every stream's state is full, and the compiler has settled
  */
 record Backlog(Broker broker, int streams, long warmUp, long events, Path scratch) {
   static final String TOPIC = "backlog";
 
-  private static final Duration TURN = Duration.ofSeconds(1);
-  private static final int MOST_WARM_UP_TURNS = 1800;
+  private static final Duration SLICE = Duration.ofSeconds(1);
+  private static final int MOST_WARM_UP_SLICES = 1800;
 
   /** Events a second after the warm-up: for that long each, or until the backlog is nearly gone. */
   Map<Contender, Double> rates(String heap, Duration window, Contender... contenders)
@@ -31,9 +31,11 @@ record Backlog(Broker broker, int streams, long warmUp, long events, Path scratc
         runners.put(contender, new Runner(contender, broker, TOPIC, heap, scratch));
       }
       warm(runners.values());
-      for (long turn = 0; turn < window.dividedBy(TURN) && isFarFromEnd(runners.values()); turn++) {
+      for (long slice = 0;
+          slice < window.dividedBy(SLICE) && isFarFromEnd(runners.values());
+          slice++) {
         for (Runner runner : runners.values()) {
-          runner.takeTurn(TURN, true);
+          runner.runSlice(SLICE, true);
         }
       }
       Map<Contender, Double> rates = new EnumMap<>(Contender.class);
@@ -46,18 +48,18 @@ record Backlog(Broker broker, int streams, long warmUp, long events, Path scratc
 
   /** Whoever is behind goes next, so that nobody waits long enough for a client to time out. */
   private void warm(Collection<Runner> runners) throws IOException {
-    for (int turn = 0; turn < MOST_WARM_UP_TURNS; turn++) {
+    for (int slice = 0; slice < MOST_WARM_UP_SLICES; slice++) {
       Runner last = Collections.min(runners, Comparator.comparingLong(Runner::read));
       if (last.read() >= warmUp) {
         return;
       }
-      last.takeTurn(TURN, false);
+      last.runSlice(SLICE, false);
     }
     throw new IllegalStateException("the jobs have not read " + warmUp + " events in half an hour");
   }
 
-  /** A job that ran dry during a turn would look slower than it is. */
+  /** A job that ran dry during a slice would look slower than it is. */
   private boolean isFarFromEnd(Collection<Runner> runners) {
-    return runners.stream().allMatch(runner -> runner.read() + 2 * runner.lastTurn() < events);
+    return runners.stream().allMatch(runner -> runner.read() + 2 * runner.lastSlice() < events);
   }
 }

@@ -10,11 +10,12 @@ import java.util.List;
 import org.HdrHistogram.Histogram;
 
 /**
- * Gives {@code refine} and the pass-through, in turn, half the rate at which the former saturates.
+ * Gives {@code refine} and the pass-through, alternately, half the rate at which the former
+ * saturates.
  */
 public final class LatencyBenchmark {
-  /** Two turns do not divide the checkpoint interval, so each job meets as many checkpoints. */
-  private static final Duration TURN = Duration.ofSeconds(2);
+  /** Two slices do not divide the checkpoint interval, so each job meets as many checkpoints. */
+  private static final Duration SLICE = Duration.ofSeconds(2);
 
   private LatencyBenchmark() {}
 
@@ -26,17 +27,17 @@ public final class LatencyBenchmark {
       double rate = 0;
       // Three JVMs compile on the same cores, and a trickle takes other paths than a flood.
       for (int round = 0; round < (quick ? 6 : 14); round++) {
-        rate = refine.saturate(TURN) / 2;
-        baseline.saturate(TURN);
-        refine.pace(rate, TURN);
-        baseline.pace(rate, TURN);
+        rate = refine.saturate(SLICE) / 2;
+        baseline.saturate(SLICE);
+        refine.pace(rate, SLICE);
+        baseline.pace(rate, SLICE);
       }
       results.figure("half load, events a second", rate);
       List<Histogram> ours = new ArrayList<>();
       List<Histogram> theirs = new ArrayList<>();
       for (int round = 0; round < (quick ? 10 : 30); round++) {
-        ours.add(refine.pace(rate, TURN));
-        theirs.add(baseline.pace(rate, TURN));
+        ours.add(refine.pace(rate, SLICE));
+        theirs.add(baseline.pace(rate, SLICE));
       }
       results.ratio(
           Goal.LATENCY,
@@ -44,13 +45,13 @@ public final class LatencyBenchmark {
     }
   }
 
-  private static double p99(Contender contender, List<Histogram> turns, Results results) {
+  private static double p99(Contender contender, List<Histogram> slices, Results results) {
     Histogram latencies = new Histogram(3);
-    turns.forEach(latencies::add);
-    // Most turns meet no checkpoint.
+    slices.forEach(latencies::add);
+    // Most slices meet no checkpoint.
     double[] p99s =
-        turns.stream().mapToDouble(turn -> turn.getValueAtPercentile(99) / 1e6).toArray();
-    results.figure(contender + ", p99 latency of the median turn, ms", Results.median(p99s));
+        slices.stream().mapToDouble(slice -> slice.getValueAtPercentile(99) / 1e6).toArray();
+    results.figure(contender + ", p99 latency of the median slice, ms", Results.median(p99s));
     results.figure(contender + ", median latency, ms", latencies.getValueAtPercentile(50) / 1e6);
     return results.figure(
         contender + ", p99 latency, ms", latencies.getValueAtPercentile(99) / 1e6);

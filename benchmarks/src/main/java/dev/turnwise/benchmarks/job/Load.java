@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Any number of endless streams, which take turns, and each play a {@link Recording}. */
+/** Any number of endless streams, interleaved, each of which plays a {@link Recording}. */
 public final class Load {
   static final int DIMENSION = 256;
 

@@ -7,14 +7,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 
-/** A job on a {@link Backlog}, which runs only during its turns. */
+/** A job on a {@link Backlog}, which runs only during its slices. */
 final class Runner implements AutoCloseable {
   private final Contender contender;
   private final Broker broker;
   private final Topics topics;
   private final JobProcess job;
   private long read;
-  private long lastTurn;
+  private long lastSlice;
   private long timedEvents;
   private long timedNanos;
 
@@ -32,12 +32,12 @@ final class Runner implements AutoCloseable {
     return read;
   }
 
-  /** The events of its last turn. */
-  long lastTurn() {
-    return lastTurn;
+  /** The events of its last slice. */
+  long lastSlice() {
+    return lastSlice;
   }
 
-  void takeTurn(Duration length, boolean timed) throws IOException {
+  void runSlice(Duration length, boolean timed) throws IOException {
     job.resume();
     long before = job.recordsRead();
     long start = System.nanoTime();
@@ -47,15 +47,15 @@ final class Runner implements AutoCloseable {
       LockSupport.parkNanos(left);
     }
     read = job.recordsRead();
-    lastTurn = read - before;
+    lastSlice = read - before;
     if (timed) {
       timedNanos += System.nanoTime() - start;
-      timedEvents += lastTurn;
+      timedEvents += lastSlice;
     }
     job.suspend();
   }
 
-  /** Events a second over the timed turns. */
+  /** Events a second over the timed slices. */
   double rate() {
     if (timedEvents == 0 || broker.size(topics.output()) < read * 0.9) {
       throw new IllegalStateException(contender + " has not labelled what it was given");

@@ -43,7 +43,7 @@ final class TrialDraw {
   }
 
   /**
-   * The trials of each protocol in turn, numbered from 1.
+   * The trials, protocol by protocol, numbered from 1.
    *
    * @param speakerOf each utterance's speaker
    * @param count trials for each protocol; small data may give fewer
