@@ -34,27 +34,32 @@ public final class Pipeline {
   private static final int ITEM_BYTES = 400;
   private static final long AHEAD_BYTES_PER_LANE = 16 << 20;
 
-  /** A stream of a dozen speakers, generously. */
-  private static final int STREAM_BYTES = 1 << 19;
+  /** A lane always holds one stream, and one of 256 speakers at 256 dimensions takes 9 MB. */
+  private static final long LEAST_STATE_BYTES_PER_LANE = 10 << 20;
+
+  /** An end is answered by a summary, which may hold a vector for each speaker. */
+  private static final int VECTORS_PER_SUMMARY = 16;
 
   private final EventReader reader;
   private final List<Lane> lanes;
   private final Map<String, Lane> laneOf = new HashMap<>();
   private final BlockingQueue<Batch> batches = new LinkedBlockingQueue<>();
   private final Semaphore room;
+  private int mostValues;
 
-  /** Takes the reader over. */
+  /** Takes the reader over. A small heap gets fewer threads. */
   public Pipeline(Diarizer diarizer, EventReader reader, int threads) {
     long heap = Runtime.getRuntime().maxMemory();
-    int streamsInMemory = (int) Math.max(4, heap / 8 / STREAM_BYTES / threads);
+    long stateBytes = heap / 3;
+    long laneCount = Math.max(1, Math.min(threads, stateBytes / LEAST_STATE_BYTES_PER_LANE));
     this.reader = reader;
     this.lanes =
-        Stream.generate(() -> new Lane(new OpenStreams(diarizer, streamsInMemory)))
-            .limit(threads)
+        Stream.generate(() -> new Lane(new OpenStreams(diarizer, stateBytes / laneCount)))
+            .limit(laneCount)
             .toList();
     this.room =
         new Semaphore(
-            (int) Math.max(2, Math.min(heap / 8, AHEAD_BYTES_PER_LANE * threads) / BATCH_BYTES));
+            (int) Math.max(2, Math.min(heap / 8, AHEAD_BYTES_PER_LANE * laneCount) / BATCH_BYTES));
   }
 
   /** One thread, and the streams that it works on. */
@@ -132,13 +137,16 @@ public final class Pipeline {
     }
   }
 
-  private static int weight(Item item) {
+  private int weight(Item item) {
     InputEvent event = item instanceof Item.Event wrapped ? wrapped.event() : null;
     int values =
         event instanceof InputEvent.Segment segment
             ? segment.embedding().length
             : event instanceof InputEvent.Enroll enroll ? enroll.vector().length : 0;
-    return ITEM_BYTES + Float.BYTES * values;
+    mostValues = Math.max(mostValues, values);
+    return ITEM_BYTES
+        + Float.BYTES
+            * (event instanceof InputEvent.End ? VECTORS_PER_SUMMARY * mostValues : values);
   }
 
   private void dispatch(List<Item> items) throws InterruptedException {

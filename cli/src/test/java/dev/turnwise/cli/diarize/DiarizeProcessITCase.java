@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.turnwise.cli.Call;
+import dev.turnwise.formats.event.EventEncoder;
+import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.testing.SimulatedVoices;
 import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
@@ -14,6 +16,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -91,6 +94,39 @@ class DiarizeProcessITCase {
             SPEAKER day 1 0.000 50000.000 <NA> <NA> spk1 <NA> <NA>
             SPEAKER day 1 50000.000 50000.000 <NA> <NA> spk2 <NA> <NA>
             """);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // streams, windows, speakers, dimension, interleaved, format
+    "12000, 7, 2, 256, false, rttm",
+    "12000, 7, 2, 256, true, jsonl",
+    "1000, 7, 7, 4096, true, jsonl",
+    "16, 300, 100, 4096, false, rttm"
+  })
+  void unfinishedStreamsFitASmallHeapAndNoByteChanges(
+      int streams, int windows, int speakers, int dimension, boolean interleaved, String format)
+      throws Exception {
+    SimulatedVoices voices = new SimulatedVoices(dimension, 1);
+    float[][] samples =
+        IntStream.range(0, speakers).mapToObj(voices::embedding).toArray(float[][]::new);
+    EventEncoder encoder = new EventEncoder();
+    Path input = folder.resolve("in.jsonl");
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(input))) {
+      for (int n = 0; n < streams * windows; n++) {
+        int stream = interleaved ? n % streams : n / windows;
+        int window = interleaved ? n / streams : n % windows;
+        float[] embedding = samples[(stream + window * speakers / windows) % speakers];
+        out.write(encoder.encode(new Segment("s" + stream, 2 * window, 2 * window + 2, embedding)));
+        out.write('\n');
+      }
+    }
+    Path small = folder.resolve("small");
+    Path large = folder.resolve("large");
+    run("-Xmx96m", "diarize", input, "--export-speakers", "--format", format, "-o", small);
+    run("-Xmx4g", "diarize", input, "--export-speakers", "--format", format, "-o", large);
+    assertThat(large).isNotEmptyFile();
+    assertThat(Files.mismatch(small, large)).isEqualTo(-1);
   }
 
   private String run(String javaOption, Object... args) throws IOException, InterruptedException {

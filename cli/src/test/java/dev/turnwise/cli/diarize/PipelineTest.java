@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PipelineTest {
@@ -33,7 +34,7 @@ class PipelineTest {
 
   @TempDir Path folder;
 
-  /** Streams take turns of 50 segments. The first ends halfway, and begins again. */
+  /** Streams are interleaved in runs of 50 segments. The first ends halfway, and begins again. */
   private static List<InputEvent> input() {
     SimulatedVoices voices = new SimulatedVoices(64, 7);
     var streams =
@@ -79,17 +80,47 @@ class PipelineTest {
   }
 
   @Test
-  void quietStreamsWaitOnDiskAndNoEventChanges() {
+  void streamsOverTheBudgetWaitOnDiskAndNoEventChanges() {
     List<OutputEvent> output = new ArrayList<>();
     int mostOnDisk = 0;
-    try (OpenStreams streams = new OpenStreams(DIARIZER, 2)) {
+    try (OpenStreams streams = new OpenStreams(DIARIZER, 0)) {
       for (InputEvent event : input()) {
         output.addAll(streams.accept(new Item.Event("", event)).events());
-        mostOnDisk = Math.max(mostOnDisk, streams.waitingOnDisk());
+        mostOnDisk = Math.max(mostOnDisk, streams.parked().count());
       }
-      assertThat(streams.waitingOnDisk()).isZero();
+      assertThat(streams.parked().count()).isZero();
     }
-    assertThat(mostOnDisk).isEqualTo(STREAMS - 2);
+    assertThat(mostOnDisk).isEqualTo(STREAMS - 1);
     assertThat(output).isEqualTo(oneAtATime(input()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"64, 0", "4096, 11"})
+  void theBudgetCountsBytesAndNotStreams(int dimension, int parked) {
+    SimulatedVoices voices = new SimulatedVoices(dimension, 7);
+    try (OpenStreams streams = new OpenStreams(DIARIZER, 1 << 20)) {
+      for (int n = 0; n < STREAMS; n++) {
+        voices.conversation("s" + n, 3, 100).forEach(e -> streams.accept(new Item.Event("", e)));
+      }
+      assertThat(streams.parked().count()).isEqualTo(parked);
+    }
+  }
+
+  @Test
+  void theScratchFileStaysSmallWhileStreamsGoInAndOut() {
+    // Each stream's state is larger than the buffer that copies it.
+    SimulatedVoices voices = new SimulatedVoices(1024, 7);
+    var talks = IntStream.range(0, 4).mapToObj(n -> voices.conversation("s" + n, 1, 400)).toList();
+    List<InputEvent> input = new ArrayList<>();
+    IntStream.range(0, 400).forEach(i -> talks.forEach(talk -> input.add(talk.get(i))));
+    List<OutputEvent> output = new ArrayList<>();
+    try (OpenStreams streams = new OpenStreams(DIARIZER, 0)) {
+      for (InputEvent event : input) {
+        output.addAll(streams.accept(new Item.Event("", event)).events());
+        // Four streams of 200 KB, twice over.
+        assertThat(streams.parked().fileBytes()).isLessThan(1_600_000);
+      }
+    }
+    assertThat(output).isEqualTo(oneAtATime(input));
   }
 }
