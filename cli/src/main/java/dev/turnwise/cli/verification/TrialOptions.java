@@ -43,7 +43,7 @@ public final class TrialOptions {
       names = "--speakers",
       paramLabel = "FILE",
       description =
-          "For the draw: utt2spk, or one label for each row. Default: the part of each id before"
+          "For the draw: utt2spk, or one speaker for each row. Default: the part of each id before"
               + " the first / or -.")
   private @Nullable Path speakers;
 

@@ -14,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who speaks in each row: by {@code utt2spk}, by a label for each row, or by the rows themselves.
+ * Who speaks in each row: by {@code utt2spk}, by a speaker for each row, or by the rows themselves.
  */
 public final class Speakers {
   /** With no file: the row's own speaker, else the part of its id before the first / or -. */
@@ -32,7 +32,7 @@ public final class Speakers {
     this.byRow = byRow;
   }
 
-  /** Reads {@code ID SPEAKER} lines, or one label for each row as text or {@code .npy}. */
+  /** Reads {@code ID SPEAKER} lines, or one speaker for each row as text or {@code .npy}. */
   public static Speakers read(Location file) {
     NameList list = new NameList(new FileBytes(file), Column.SPEAKER);
     Map<String, String> names = new HashMap<>();
@@ -67,7 +67,7 @@ public final class Speakers {
             });
     if (names.isEmpty()) {
       throw new BadInputException(
-          file, "names no speaker; write ID SPEAKER on each line, or one label for each row");
+          file, "names no speaker; write ID SPEAKER on each line, or one speaker for each row");
     }
     return new Speakers(file.toString(), byId, byRow);
   }
@@ -121,7 +121,7 @@ public final class Speakers {
     if (id == null) {
       throw new BadInputException(
           place,
-          "has no id to find its speaker by; name the rows with --ids FILE, or give --speakers one label for each row");
+          "has no id to find its speaker by; name the rows with --ids FILE, or give --speakers one speaker for each row");
     }
     String speaker = file == null ? prefixOf(id) : Ids.find(byId, id);
     if (speaker == null) {

@@ -58,7 +58,7 @@ public final class Cursors {
     return of(() -> first.hasNext() ? first.next() : rest.next(), rest::close);
   }
 
-  /** One part after another, each opened when its turn comes. */
+  /** One part after another, each opened when it is reached. */
   public static <A, B> Cursor<B> concat(Iterable<A> parts, Function<A, Cursor<B>> open) {
     Iterator<A> rest = parts.iterator();
     return new Cursor<>() {

@@ -25,7 +25,7 @@ public final class TrainingOptions {
       names = "--speakers",
       paramLabel = "FILE",
       description =
-          "Kaldi's utt2spk, or one label for each row, as text or .npy. Default: the part of each id before the first / or -.")
+          "Kaldi's utt2spk, or one speaker for each row, as text or .npy. Default: the part of each id before the first / or -.")
   @Nullable String speakers;
 
   @Option(

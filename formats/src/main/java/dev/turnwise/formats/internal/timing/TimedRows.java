@@ -107,7 +107,7 @@ public final class TimedRows implements ItemReader {
     throw withoutTimes(group, keyed);
   }
 
-  /** Refuses a file that has no times before any work is done, and not when its turn comes. */
+  /** Refuses a file that has no times before any work is done, and not when it is reached. */
   public static void checkOwnTimes(FileGroup group) {
     RowFile file = group.files().get(0);
     KeyedRow first = file.reader().holdsEvents() || file.bytes().isPipe() ? null : file.first();
