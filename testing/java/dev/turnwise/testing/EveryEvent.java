@@ -32,8 +32,8 @@ public final class EveryEvent {
         OutputEvent.class,
         List.of(
             new OutputEvent.Label("s", 0, 1, 2.5, "spk1", 0.75, Double.NaN, true, false, "a"),
-            new OutputEvent.Label("s", 1, 0, 1.5, "spk1", Double.NaN, -2.5, false, true, null),
-            new OutputEvent.Turn("s", 2, 1, 2.5, "spk1"),
+            new OutputEvent.Label("s", 1, 0, 1.5, "spk1", Double.NaN, -2.5, false, true, null, 1),
+            new OutputEvent.Turn("s", 2, 1, 2.5, "spk1", 1),
             new OutputEvent.Merge("s", 3, "spk1", "Ada"),
             new Summary("s", 4, Summary.Reason.IDLE, List.of(ada))));
   }

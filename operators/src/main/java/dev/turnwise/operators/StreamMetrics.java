@@ -14,6 +14,7 @@ final class StreamMetrics {
   private final Counter segments;
   private final Counter repeats;
   private final Counter lateSegments;
+  private final Counter outvotedSegments;
   private final Counter clockRestarts;
   private final Counter newSpeakers;
   private final Counter merges;
@@ -23,6 +24,7 @@ final class StreamMetrics {
     segments = metrics.counter("segments");
     repeats = metrics.counter("repeats");
     lateSegments = metrics.counter("lateSegments");
+    outvotedSegments = metrics.counter("outvotedSegments");
     clockRestarts = metrics.counter("clockRestarts");
     newSpeakers = metrics.counter("newSpeakers");
     merges = metrics.counter("merges");
@@ -36,6 +38,7 @@ final class StreamMetrics {
     segments.inc(tally.segments());
     repeats.inc(tally.repeats());
     lateSegments.inc(tally.late());
+    outvotedSegments.inc(tally.outvoted());
     clockRestarts.inc(tally.clockRestarts());
     newSpeakers.inc(tally.newSpeakers());
     merges.inc(tally.merges());

@@ -22,7 +22,7 @@ final class Recording {
 
   Recording(List<Segment> segments) {
     List<String> speakers = new ArrayList<>();
-    StreamDiarizer stream = Diarizer.builder().build().open("recording");
+    StreamDiarizer stream = Diarizer.builder().build().open(segments.get(0).stream());
     Map<String, List<float[]>> windows = new HashMap<>();
     for (Segment segment : segments) {
       stream.accept(

@@ -18,9 +18,13 @@ public final class Disorder implements Consumer<Outcome> {
               "late segment",
               "labelled, but left out of speakers and turns; sort each stream by start, or add --reorder S for segments up to S seconds late"),
           new Kind(
+              Outcome::outvoted,
+              "wild time",
+              "two segments earlier in this stream, a start or end lay far beyond those that follow, and was left out of the turns; check its unit"),
+          new Kind(
               Outcome::clockRestarts,
               "restarted clock",
-              "a start went back by over 60 s, so the timeline began again with the same speakers; give each recording its own stream name, or sort it by start"));
+              "two starts in a row went back by over 60 s, so the timeline began again with the same speakers; give each recording its own stream name, or sort it by start"));
 
   private static final class Kind {
     private final ToLongFunction<Outcome> counter;

@@ -73,7 +73,8 @@ final class OpenStreams implements AutoCloseable {
   private static Outcome answer(Item.Event item, StreamDiarizer stream) {
     Tally tally = stream.tally();
     long repeats = tally.repeats();
-    long late = tally.late();
+    long late = tally.late() - tally.reinstated();
+    long outvoted = tally.outvoted();
     long restarts = tally.clockRestarts();
     List<OutputEvent> events = new ArrayList<>(2);
     try {
@@ -85,8 +86,9 @@ final class OpenStreams implements AutoCloseable {
         item,
         events,
         tally.repeats() - repeats,
-        tally.late() - late,
-        tally.clockRestarts() - restarts);
+        tally.late() - tally.reinstated() - late,
+        tally.clockRestarts() - restarts,
+        tally.outvoted() - outvoted);
   }
 
   private void parkQuietest() {

@@ -21,10 +21,21 @@ final class LabelTrack {
       values = Arrays.copyOf(values, 2 * size + 3);
     }
     long start = milliseconds(label.start());
+    cutBack(start, milliseconds(label.end()));
     values[size++] = start - lastStart;
     values[size++] = milliseconds(label.end()) - start;
     values[size++] = Math.round(100 * value);
     lastStart = start;
+  }
+
+  /** A label that starts or ends after the next one had a wild time, or else is covered by it. */
+  private void cutBack(long nextStart, long nextEnd) {
+    if (size > 0 && nextStart < lastStart) {
+      size -= 3;
+      lastStart -= values[size];
+    } else if (size > 0) {
+      values[size - 2] = Math.min(values[size - 2], nextEnd - lastStart);
+    }
   }
 
   /** For each label: its start after the one before, its duration, and hundredths of its value. */

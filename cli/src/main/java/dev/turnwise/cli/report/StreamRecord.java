@@ -21,10 +21,11 @@ final class StreamRecord {
   private final TurnJoiner joiner;
   private Map<String, String> merges = new HashMap<>();
 
-  // Turns come later than labels, so each kind finds its own way to the next part.
-  private int labelPart;
+  /** That of the present stream's first clock. */
+  private int firstPart;
+
+  /** Joined turns have no clock, but go back in time only where it restarts. */
   private int turnPart;
-  private double lastLabelStart = Double.NEGATIVE_INFINITY;
 
   /** One timeline's turns and labels, and whom its stream's speakers were merged into. */
   record Part(List<SpeakerTurn> turns, LabelTrack labels, Map<String, String> merges) {}
@@ -36,15 +37,13 @@ final class StreamRecord {
   void accept(OutputEvent event) {
     joiner.accept(event);
     if (event instanceof Label label && !label.late()) {
-      labelPart += label.start() < lastLabelStart ? 1 : 0;
-      lastLabelStart = label.start();
-      part(labelPart).labels().add(label);
+      part(firstPart + label.clock()).labels().add(label);
     } else if (event instanceof Merge merge) {
       merges.put(merge.speaker(), merge.into());
     } else if (event instanceof Summary) {
-      labelPart = parts.size();
+      firstPart = parts.size();
       turnPart = parts.size();
-      lastLabelStart = Double.NEGATIVE_INFINITY;
+
       merges = new HashMap<>();
     } else if (!(event instanceof Label || event instanceof Turn)) {
       throw new IllegalArgumentException("no place in a report for " + event.getClass());
@@ -65,7 +64,7 @@ final class StreamRecord {
   }
 
   private Part part(int index) {
-    if (index == parts.size()) {
+    while (index >= parts.size()) {
       parts.add(new Part(new ArrayList<>(), new LabelTrack(), merges));
     }
     return parts.get(index);

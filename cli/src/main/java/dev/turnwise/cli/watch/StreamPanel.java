@@ -79,12 +79,12 @@ final class StreamPanel {
     if (label.start() < lastStart) {
       turns.clear();
       labels.clear();
-      now = label.end();
     }
     lastStart = label.start();
-    now = Math.max(now, label.end());
+    // Not the highest end, which may be a wild one.
+    now = label.end();
     labels.add(new SpeakerTurn(label.start(), label.end(), label.speaker()));
-    labels.removeIf(old -> old.end() < now - span);
+    labels.removeIf(old -> old.end() < now - span || old.end() > now);
     seconds.putIfAbsent(label.speaker(), 0.0);
     status = "now " + label.speaker();
     if (Double.isFinite(label.confidence())) {

@@ -42,6 +42,22 @@ class PacerTest {
   }
 
   @Test
+  void aWildTimeHoldsUpNothingAndALongSilenceIsKept() {
+    Schedule schedule = new Schedule(1);
+    Stream<Segment> events =
+        Stream.of(
+            segment("a", 100, 2),
+            segment("a", 102, 9000),
+            segment("a", 104, 2),
+            segment("a", 3, 2),
+            segment("a", 106, 2),
+            segment("a", 1106, 2),
+            segment("a", 1108, 2));
+    assertThat(events.map(event -> schedule.due(event, 0)))
+        .containsExactly(2.0, 2.0, 6.0, 8.0, 10.0, 10.0, 1012.0);
+  }
+
+  @Test
   void aStreamKeepsItsOrderAndNothingComesEarly() throws InterruptedException {
     List<Segment> events = IntStream.range(0, 1000).mapToObj(i -> segment("a", i / 10, 1)).toList();
     List<InputEvent> played = new ArrayList<>();

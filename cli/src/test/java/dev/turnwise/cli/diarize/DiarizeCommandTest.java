@@ -111,13 +111,14 @@ class DiarizeCommandTest {
   void countsDisorderWithItsCure() throws IOException {
     List<InputEvent> events = talk();
     events.addAll(List.of(events.get(19), events.get(18), new Segment("talk", 17.5, 18.5, BOB)));
-    events.addAll(List.of(new Segment("talk", 100, 101, BOB), new Segment("talk", 0.5, 2, ANNA)));
+    events.addAll(List.of(new Segment("talk", 100, 101, BOB), new Segment("talk", 101, 102, BOB)));
+    events.addAll(List.of(new Segment("talk", 0.5, 2, ANNA), new Segment("talk", 2, 4, ANNA)));
     Path input = write("in.jsonl", events);
     assertThat(turnwise("diarize", input).succeeded().err().lines())
         .satisfiesExactly(
             line -> assertThat(line).contains("2 repeats", "in.jsonl:21"),
             line -> assertThat(line).contains("1 late segment", "in.jsonl:23", "--reorder"),
-            line -> assertThat(line).contains("1 restarted clock", "in.jsonl:25"));
+            line -> assertThat(line).contains("1 restarted clock", "in.jsonl:27"));
     assertThat(turnwise("diarize", input, "--reorder", 3).succeeded().err()).doesNotContain("late");
   }
 

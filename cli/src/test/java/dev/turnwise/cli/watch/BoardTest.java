@@ -44,6 +44,12 @@ class BoardTest {
   }
 
   @Test
+  void aWildEndLeavesTheStripWithTheNextLabel() {
+    news.label(0, 9000, "spk1").label(1, 6, "spk2");
+    assertThat(panel()).endsWith(".".repeat(25) + "AAAAA", "B spk1 0:00   A spk2 0:00");
+  }
+
+  @Test
   void aRepeatedEventCountsOnce() {
     news.speak(0, 10, "spk1");
     board.accept(new Turn("news", 1, 0, 10, "spk1"));

@@ -14,6 +14,7 @@ public final class EventEncoder {
       begin("turn", turn);
       times(turn.start(), turn.end());
       speaker(turn.speaker());
+      clock(turn.clock());
     } else if (event instanceof OutputEvent.Merge merge) {
       begin("merge", merge);
       speaker(merge.speaker());
@@ -70,6 +71,7 @@ public final class EventEncoder {
     if (label.late()) {
       out.raw(",\"late\":true");
     }
+    clock(label.clock());
     if (label.id() != null) {
       out.raw(",\"id\":").text(label.id());
     }
@@ -106,6 +108,12 @@ public final class EventEncoder {
 
   private void speaker(String speaker) {
     out.raw(",\"speaker\":").text(speaker);
+  }
+
+  private void clock(int clock) {
+    if (clock != 0) {
+      out.raw(",\"clock\":").integer(clock);
+    }
   }
 
   private void ifKnown(String field, double value) {

@@ -38,10 +38,16 @@ public final class OutputEventDecoder {
               event.path("score").asDouble(Double.NaN),
               event.path("new").asBoolean(),
               event.path("late").asBoolean(),
-              event.path("id").textValue());
+              event.path("id").textValue(),
+              event.path("clock").asInt());
       case "turn" ->
           new OutputEvent.Turn(
-              stream, seq, number(event, "start"), number(event, "end"), text(event, "speaker"));
+              stream,
+              seq,
+              number(event, "start"),
+              number(event, "end"),
+              text(event, "speaker"),
+              event.path("clock").asInt());
       case "merge" ->
           new OutputEvent.Merge(stream, seq, text(event, "speaker"), text(event, "into"));
       case "summary" ->

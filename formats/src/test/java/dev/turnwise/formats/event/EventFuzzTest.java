@@ -3,6 +3,7 @@ package dev.turnwise.formats.event;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.RejectedEventException;
@@ -14,7 +15,9 @@ import dev.turnwise.testing.SimulatedVoices;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,7 +73,7 @@ class EventFuzzTest {
     EventEncoder encoder = new EventEncoder();
     Diarizer diarizer =
         Diarizer.builder().model(new SimulatedVoices(3, 0).model()).algorithm(algorithm).build();
-    StreamDiarizer stream = diarizer.open("s");
+    Map<String, StreamDiarizer> streams = new HashMap<>();
     Set<Rejection> reasons = EnumSet.noneOf(Rejection.class);
     List<OutputEvent> out = new ArrayList<>();
     for (int i = 0; i < 100_000; i++) {
@@ -79,8 +82,12 @@ class EventFuzzTest {
         record = mutated(record, random);
       }
       try {
-        stream.accept(decoder.decode(new byte[] {'s'}, record), out::add);
-        stream = stream.hasEnded() ? diarizer.open("s") : stream;
+        InputEvent event = decoder.decode(new byte[] {'s'}, record);
+        StreamDiarizer stream = streams.computeIfAbsent(event.stream(), diarizer::open);
+        stream.accept(event, out::add);
+        if (stream.hasEnded()) {
+          streams.remove(event.stream());
+        }
       } catch (RejectedEventException e) {
         reasons.add(e.reason());
         assertThat(e.getMessage().chars().noneMatch(Character::isISOControl)).isTrue();

@@ -17,7 +17,7 @@ public final class Limits {
   /** Past this a double no longer tells whole seconds apart reliably. */
   public static final double MAX_SECONDS = 1e15;
 
-  /** A segment that starts further back than this is on a restarted clock. */
+  /** Two segments in a row that start further back than this are on a restarted clock. */
   public static final double RESTART_SECONDS = 60;
 
   private static final Pattern RESERVED = Pattern.compile(OutputEvent.UNKNOWN + "|spk[0-9]+");

@@ -22,7 +22,8 @@ public sealed interface OutputEvent {
    * @param confidence the speaker's posterior probability; NaN with {@code greedy}
    * @param score the best known speaker's score with {@code greedy}; NaN otherwise
    * @param isNew whether this is the name's first label
-   * @param late whether the segment came out of order, and so changed nothing
+   * @param late whether the segment came out of order
+   * @param clock how often the stream's times have begun again
    */
   record Label(
       String stream,
@@ -34,12 +35,37 @@ public sealed interface OutputEvent {
       double score,
       boolean isNew,
       boolean late,
-      @Nullable String id)
-      implements OutputEvent {}
+      @Nullable String id,
+      int clock)
+      implements OutputEvent {
+    /** On the stream's first clock. */
+    public Label(
+        String stream,
+        long seq,
+        double start,
+        double end,
+        String speaker,
+        double confidence,
+        double score,
+        boolean isNew,
+        boolean late,
+        @Nullable String id) {
+      this(stream, seq, start, end, speaker, confidence, score, isNew, late, id, 0);
+    }
+  }
 
-  /** A final stretch of one speaker's speech. */
-  record Turn(String stream, long seq, double start, double end, String speaker)
-      implements OutputEvent {}
+  /**
+   * A final stretch of one speaker's speech.
+   *
+   * @param clock how often the stream's times have begun again; turns on one clock never overlap
+   */
+  record Turn(String stream, long seq, double start, double end, String speaker, int clock)
+      implements OutputEvent {
+    /** On the stream's first clock. */
+    public Turn(String stream, long seq, double start, double end, String speaker) {
+      this(stream, seq, start, end, speaker, 0);
+    }
+  }
 
   /** Says that {@code speaker} was {@code into} all along. No later event names the former. */
   record Merge(String stream, long seq, String speaker, String into) implements OutputEvent {}

@@ -12,7 +12,11 @@ import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The checks of an event that need no stream, so that they can run before it reaches one. */
+/**
+ * The checks of an event that need no stream, so that they can run before it reaches one.
+ *
+ * <p>Internal: not meant for use outside turnwise.
+ */
 public final class Admission implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -38,7 +38,8 @@ record Settings(
   static Settings resolve(Options options) {
     Algorithm algorithm = options.algorithm != null ? options.algorithm : implied(options.backend);
     Backend backend = backend(options.model, algorithm, options.backend);
-    double lag = options.lag != null ? options.lag : DEFAULT_LAG;
+    double lag =
+        options.lag != null ? options.lag : algorithm == Algorithm.REFINE ? DEFAULT_LAG : 0;
     checkRange("--iterations", options.iterations, 1, MAX_ITERATIONS);
     checkRange("--lag", lag, 0, MAX_LAG);
     checkRange("--max-speakers", options.maxSpeakers, 1, Integer.MAX_VALUE);
@@ -49,7 +50,7 @@ record Settings(
       throw new IllegalArgumentException(
           algorithm + " does not iterate; leave out --iterations, or use --algorithm vb");
     }
-    if (options.lag != null && lag > 0 && algorithm != Algorithm.REFINE) {
+    if (lag > 0 && algorithm != Algorithm.REFINE) {
       throw new IllegalArgumentException(
           algorithm + " does not look ahead; leave out --lag, or use --algorithm refine");
     }

@@ -15,6 +15,7 @@ import dev.turnwise.model.internal.speakers.Roster;
 import dev.turnwise.model.internal.speakers.Speaker;
 import dev.turnwise.model.internal.state.CoreState;
 import dev.turnwise.model.vector.Vectors;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a stream's stages: what one reports is handed to the next. */
@@ -58,19 +59,57 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
       late(evidence.window());
       return;
     }
+    Decision decision = assign(evidence);
+    reporter.label(evidence.window(), decision, false);
+    reviewAndSettle(evidence, decision);
+  }
+
+  @Override
+  public void reinstated(Evidence evidence, boolean wasLate) {
+    if (!outdated) {
+      tally.reinstated += wasLate ? 1 : 0;
+      reviewAndSettle(evidence, assign(evidence));
+    }
+  }
+
+  private Decision assign(Evidence evidence) {
     Decision decision = clusterer.assign(evidence);
     Speaker speaker = decision.speaker();
     if (speaker != null) {
-      speaker.lastHeard = state.clock.now;
-      names.changed(speaker);
+      speaker.lastHeard = evidence.time();
+      if (household == null) {
+        names.changed(speaker);
+      }
     }
-    reporter.label(evidence.window(), decision, false);
+    return decision;
+  }
+
+  private void reviewAndSettle(Evidence evidence, Decision decision) {
     if (clusterer.review()) {
       state.roster.speakers.forEach(names::changed);
     }
     tally.merges += reporter.emitMerges();
-    dropSurplus();
-    clusterer.settle(evidence, speaker);
+    clusterer.settle(evidence, decision.speaker());
+    dropSurplus(evidence);
+  }
+
+  @Override
+  public void outvoted(double end) {
+    tally.outvoted++;
+    clusterer.settleAll();
+    if (!reporter.cutBack(end)) {
+      clockRestarted();
+    }
+    for (Speaker speaker : state.roster.speakers) {
+      speaker.lastHeard = Math.min(speaker.lastHeard, state.clock.now);
+    }
+  }
+
+  @Override
+  public void clockRestarted() {
+    tally.clockRestarts++;
+    clusterer.settleAll();
+    reporter.restartClock();
   }
 
   @Override
@@ -78,13 +117,6 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
     tally.late++;
     reporter.label(
         window, outdated ? Decision.withConfidence(null, 0) : clusterer.peek(window), true);
-  }
-
-  @Override
-  public void clockRestarted() {
-    tally.clockRestarts++;
-    settleAll();
-    reporter.restartClock();
   }
 
   @Override
@@ -124,8 +156,12 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
     }
   }
 
-  void forget(String label) {
+  /** Takes a name, a number, or a number that has been merged into either. */
+  void forget(String given) {
     settleAll();
+    String label = state.output.currentLabel(given);
+    // It holds an embedding, which may be this speaker's.
+    state.clock.dissenter = null;
     for (Speaker speaker; (speaker = state.roster.find(label)) != null; ) {
       clusterer.drop(speaker);
     }
@@ -137,20 +173,24 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
   void end(Summary.Reason reason) {
     settleAll();
     if (state.begun) {
-      reporter.summary(reason, state.roster, this::exportedVoice);
+      reporter.summary(reason, state.roster, settings.remember(), this::exportedVoice);
     }
     state.roster.speakers.forEach(speaker -> blocks.remove(speaker.key));
     blocks.remove(Enrolments.KEY);
   }
 
-  private void dropSurplus() {
+  /** Who waits goes by the clock, not by what is pending, so that a flush changes no label. */
+  private void dropSurplus(Evidence latest) {
     Roster roster = state.roster;
-    for (Speaker least; (least = roster.surplus(settings.remember(), state.clock.now)) != null; ) {
+    Predicate<Speaker> waiting = speaker -> !latest.follows(speaker.lastHeard, settings.lag());
+    for (Speaker least;
+        (least = roster.surplus(settings.remember(), latest.time(), waiting)) != null; ) {
       clusterer.drop(least);
       if (roster.find(least.label) == null) {
         reporter.forget(least.label);
       }
     }
+    state.output.trimTo(roster, settings.remember());
   }
 
   /** The mean over the speakers who bear the label, by their speech. */

@@ -7,6 +7,7 @@ import dev.turnwise.model.event.InputEvent.Forget;
 import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Summary;
+import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
 import dev.turnwise.model.internal.Workspace;
 import dev.turnwise.model.internal.cluster.Clusterer;
@@ -20,6 +21,7 @@ import java.util.function.Consumer;
  */
 public final class StreamDiarizer {
   private final Diarizer diarizer;
+  private final String stream;
   private final StreamState state;
   private final CoreState core;
   private final Tally tally = new Tally();
@@ -28,6 +30,7 @@ public final class StreamDiarizer {
 
   StreamDiarizer(Diarizer diarizer, String stream, StreamState state, StreamStore store) {
     this.diarizer = diarizer;
+    this.stream = stream;
     this.state = state;
     core = state.core;
     stages = new Stages(diarizer, stream, core, new StoredBlocks(store), tally);
@@ -37,8 +40,14 @@ public final class StreamDiarizer {
    * Takes the stream's next event, and passes on those that it causes.
    *
    * @throws RejectedEventException having changed nothing
+   * @throws IllegalArgumentException if the event is another stream's
    */
   public void accept(InputEvent event, Consumer<OutputEvent> out) {
+    if (!event.stream().equals(stream)) {
+      throw new IllegalArgumentException(
+          "the event is of the stream '%s', but this is '%s'; open a StreamDiarizer for each stream"
+              .formatted(event.stream(), stream));
+    }
     if (event instanceof InputEvent.End) {
       end(Summary.Reason.END, out);
       return;
@@ -47,6 +56,9 @@ public final class StreamDiarizer {
       throw new IllegalStateException("the stream was begun by " + core.description);
     }
     begin(out);
+    if (event instanceof Forget forget && forget.speaker().equals(OutputEvent.UNKNOWN)) {
+      return;
+    }
     int numbersBefore = core.roster.numbersUsed;
     if (event instanceof Segment segment) {
       arrive(segment);
@@ -67,11 +79,13 @@ public final class StreamDiarizer {
 
   /**
    * Emits the turns that wait for more speech. No later label changes by it, so segments that are
-   * held to be sorted stay held.
+   * held to be sorted stay held. A segment of over ten minutes, whose end may be wild, waits too.
    */
   public void flush(Consumer<OutputEvent> out) {
     begin(out);
-    stages.settleAll();
+    if (!stages.intake.doubtsLatestEnd()) {
+      stages.settleAll();
+    }
   }
 
   /** Settles everything, emits the summary unless no event was taken, and empties the store. */

@@ -5,6 +5,8 @@ public final class Tally {
   long segments;
   long repeats;
   long late;
+  long reinstated;
+  long outvoted;
   long clockRestarts;
   long newSpeakers;
   long merges;
@@ -22,6 +24,16 @@ public final class Tally {
 
   public long late() {
     return late;
+  }
+
+  /** Segments that were counted as late, and put in order after all when the next one agreed. */
+  public long reinstated() {
+    return reinstated;
+  }
+
+  /** Segments whose start or end was so far ahead that later ones overruled it. */
+  public long outvoted() {
+    return outvoted;
   }
 
   public long clockRestarts() {

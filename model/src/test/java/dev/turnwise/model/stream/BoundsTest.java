@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.turnwise.model.event.InputEvent.Configure;
 import dev.turnwise.model.event.InputEvent.Segment;
+import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import java.util.HashMap;
 import java.util.Map;
@@ -41,8 +42,30 @@ class BoundsTest {
   @EnumSource
   void aDroppedSpeakerIsFoundAgainByVoiceOrGetsANewNumber(Algorithm algorithm) {
     Studio studio = new Studio(Studio.using(algorithm).remember(1)).send(Studio.voice("Ada", 1));
-    studio.speak(1, 1).speak(2, 1).speak(1, 1).speak(2, 1);
-    assertThat(studio.labels()).containsExactly("Ada", "spk2", "Ada", "spk4");
+    studio.speak(1, 3).speak(2, 3).speak(1, 3).speak(2, 3);
+    assertThat(studio.all(Label.class))
+        .filteredOn(Label::isNew)
+        .extracting(Label::speaker)
+        .containsExactly("Ada", "spk2", "Ada", "spk4");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void namesLongAbsentMakeRoomForThoseWhoSpeakNow(Algorithm algorithm) {
+    Studio studio = new Studio(Studio.using(algorithm).remember(3));
+    studio.send(Studio.voice("Ada", 1)).send(Studio.voice("Bo", 2)).speak(1, 60).speak(2, 60).now +=
+        86_400;
+    studio.out.clear();
+    studio.speak(3, 8).speak(4, 8).speak(3, 8).speak(4, 8);
+    assertThat(studio.labels()).containsOnly("spk3", "spk4");
+  }
+
+  @Test
+  void nobodyIsDroppedWhileTheirSegmentsWait() {
+    Studio studio = new Studio(Diarizer.builder().remember(1).lag(5));
+    Summary summary = studio.speak(1, 2).speak(2, 2).speak(3, 3).end();
+    assertThat(studio.turns()).containsExactly("0.0-2.25 spk1", "2.25-4.25 spk2", "4.25-7.5 spk3");
+    assertThat(summary.speakers()).extracting(Summary.Speaker::name).containsExactly("spk3");
   }
 
   @Test

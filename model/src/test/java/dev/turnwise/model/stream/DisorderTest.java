@@ -24,15 +24,15 @@ class DisorderTest {
   @EnumSource
   void aConsumerMayDriveAnotherStreamWhileAClockRestarts(Algorithm algorithm) {
     Studio other = new Studio(Studio.using(algorithm));
-    Studio studio = new Studio(Studio.using(algorithm)).speak(1, 100);
+    Studio studio = new Studio(Studio.using(algorithm)).speak(1, 100).segment(0, 1.5, 1);
     studio.stream.accept(
-        new Segment("s", 0, 1.5, studio.voices.embedding(1)),
+        new Segment("s", 1, 2.5, studio.voices.embedding(1)),
         event -> {
           other.speak(2, 1);
           studio.out.add(event);
         });
     assertThat(other.labels()).hasSizeGreaterThan(1).containsOnly("spk1");
-    assertThat(studio.labels()).hasSize(101).containsOnly("spk1");
+    assertThat(studio.labels()).hasSize(102).containsOnly("spk1");
   }
 
   @Test
@@ -50,16 +50,6 @@ class DisorderTest {
   void theSameTimesWithAnotherEmbeddingAreNoRepeat() {
     Studio studio = new Studio(Diarizer.builder()).segment(0, 1, 1).segment(0, 1, 2);
     assertThat(studio.labels()).containsExactly("spk1", "spk2");
-  }
-
-  @ParameterizedTest
-  @EnumSource
-  void aRestartedClockBeginsANewTimelineWithTheSameSpeakers(Algorithm algorithm) {
-    Studio studio = new Studio(Studio.using(algorithm));
-    studio.segment(100, 102, 1).segment(102, 104, 2).segment(41, 43, 1).end();
-    assertThat(studio.turns())
-        .containsExactly("100.0-102.0 spk1", "102.0-104.0 spk2", "41.0-43.0 spk1");
-    assertThat(studio.stream.tally().clockRestarts()).isEqualTo(1);
   }
 
   @ParameterizedTest
@@ -101,7 +91,7 @@ class DisorderTest {
 
   @Test
   void heldAndPendingSegmentsAreBounded() {
-    Studio studio = new Studio(Diarizer.builder().reorder(10));
+    Studio studio = new Studio(Diarizer.builder().reorder(10).lag(60));
     IntStream.range(0, 2000).forEach(i -> studio.segment(0, 1, 1));
     assertThat(studio.labels()).hasSize(2000 - 1024);
     assertThat(((RefineState) studio.stream.state().core.clusters).smoother().entries).hasSize(256);

@@ -57,6 +57,36 @@ class NamesTest {
     assertThat(studio.out.subList(7, 9)).hasExactlyElementsOfTypes(Label.class, Merge.class);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aChangedGalleryReachesKnownSpeakersAtTheirNextSpeech(Algorithm algorithm) {
+    Studio studio = new Studio(Studio.using(algorithm).gallery(List.of(Studio.voice("Cy", 3))));
+    studio.speak(1, 300).restart(Studio.using(algorithm).gallery(List.of(Studio.voice("Adda", 1))));
+    assertThat(studio.speak(1, 1).lastLabel().speaker()).isEqualTo("Adda");
+    studio.restart(Studio.using(algorithm).gallery(List.of(Studio.voice("Ada", 1))));
+    assertThat(studio.speak(1, 1).lastLabel().speaker()).isEqualTo("Ada");
+    assertThat(studio.restart(Studio.using(algorithm)).speak(1, 1).lastLabel().speaker())
+        .isEqualTo("spk2");
+    assertThat(studio.merges()).containsExactly("spk1>Adda");
+  }
+
+  @Test
+  void aHouseholdLosesAMemberWhoLeavesTheGallery() {
+    Diarizer.Builder household = Studio.using(Algorithm.VB).noNewSpeakers(true);
+    Studio studio = new Studio(household.gallery(List.of(Studio.voice("Ada", 1)))).speak(1, 1);
+    assertThat(studio.restart(household.gallery(List.of())).speak(1, 1).labels())
+        .containsExactly("Ada", "unknown");
+  }
+
+  @Test
+  void anEnrolmentComparesSpeakersWithThatVoiceAlone() {
+    Diarizer.Builder diarizer = Studio.using(Algorithm.VB).gallery(List.of(Studio.voice("Ada", 1)));
+    Studio studio = new Studio(diarizer.nameThreshold(1)).speak(1, 5).speak(2, 5);
+    // A search of the gallery would now name the first speaker as well.
+    studio.restart(diarizer.nameThreshold(0.5)).send(Studio.voice("Bo", 2));
+    assertThat(studio.merges()).containsExactly("spk2>Bo");
+  }
+
   @Test
   void aStreamsEnrolmentAddsToTheGallerysOfTheSameName() {
     Studio studio =

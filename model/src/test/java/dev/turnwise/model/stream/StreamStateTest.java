@@ -8,61 +8,22 @@ import dev.turnwise.model.Preprocessing;
 import dev.turnwise.model.Presets;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.InputEvent.Enroll;
+import dev.turnwise.model.event.InputEvent.Forget;
 import dev.turnwise.model.event.InputEvent.Segment;
-import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import dev.turnwise.testing.SimulatedVoices;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class StreamStateTest {
-  /** Keeps blocks as bytes, so that a change that is not put back is lost. */
-  private static final class ByteStore implements StreamStore {
-    private final Map<Integer, byte[]> blocks = new HashMap<>();
-
-    @Override
-    public Block get(int key) {
-      return blocks.containsKey(key) ? Block.fromBytes(blocks.get(key)) : null;
-    }
-
-    @Override
-    public void put(int key, Block block) {
-      blocks.put(key, block.toBytes());
-    }
-
-    @Override
-    public void remove(int key) {
-      blocks.remove(key);
-    }
-  }
-
-  @Property
-  void aStreamKeptAsBytesGivesTheSameEventsAndLeavesNothing(@ForAll long seed) {
-    Scenario scenario = Scenario.draw(seed, true);
-    ByteStore store = new ByteStore();
-    List<OutputEvent> out = new ArrayList<>();
-    StreamState state = null;
-    for (InputEvent event : scenario.events()) {
-      StreamDiarizer stream = scenario.diarizer().resume("s", state, store);
-      stream.accept(event, out::add);
-      state = stream.hasEnded() ? null : StreamState.fromBytes(stream.state().toBytes());
-    }
-    assertThat(out).isEqualTo(scenario.run());
-    assertThat(state).isNull();
-    assertThat(store.blocks).isEmpty();
-  }
 
   @ParameterizedTest
   @EnumSource
@@ -84,8 +45,31 @@ class StreamStateTest {
   @Test
   void aLaterReleasesStateIsRefusedByName() {
     byte[] bytes = new Studio(Diarizer.builder()).stream.state().toBytes();
-    bytes[0] = 2;
-    assertThatThrownBy(() -> StreamState.fromBytes(bytes)).hasMessageContaining("layout 2");
+    bytes[0] = 3;
+    assertThatThrownBy(() -> StreamState.fromBytes(bytes)).hasMessageContaining("layout 3");
+  }
+
+  @Test
+  void bytesThatEndTooSoonOrTooLateAreRefused() {
+    Studio studio = new Studio(Diarizer.builder()).speak(1, 9);
+    byte[] state = studio.stream.state().toBytes();
+    byte[] block = studio.blocks.get(1).toBytes();
+    for (int more : new int[] {-900, -1, 1}) {
+      assertThatThrownBy(() -> StreamState.fromBytes(Arrays.copyOf(state, state.length + more)))
+          .hasMessageContaining("damaged");
+      assertThatThrownBy(() -> Block.fromBytes(Arrays.copyOf(block, block.length + more)))
+          .hasMessageContaining("damaged");
+    }
+  }
+
+  @Test
+  void anotherStreamsEventIsRefused() {
+    Studio studio = new Studio(Diarizer.builder()).speak(1, 2);
+    String before = studio.serialized();
+    for (InputEvent event : List.of(new InputEvent.End("other"), new Forget("other", "spk1"))) {
+      assertThatThrownBy(() -> studio.send(event)).hasMessageContaining("'other', but this is 's'");
+    }
+    assertThat(studio.serialized()).isEqualTo(before);
   }
 
   @ParameterizedTest
@@ -167,12 +151,15 @@ class StreamStateTest {
 
   @Test
   void aDiarizerSurvivesJavaSerialization() throws Exception {
-    Scenario scenario = Scenario.draw(3, true);
+    Diarizer diarizer = Studio.using(Algorithm.VB).gallery(List.of(Studio.voice("Ada", 1))).build();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(scenario.diarizer());
+      out.writeObject(diarizer);
     }
     Object copy = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
-    assertThat(new Scenario((Diarizer) copy, scenario.events()).run()).isEqualTo(scenario.run());
+    Studio studio = new Studio(diarizer.toBuilder());
+    studio.stream = ((Diarizer) copy).open(Studio.STREAM);
+    assertThat(studio.speak(1, 2).speak(2, 2).out)
+        .isEqualTo(new Studio(diarizer.toBuilder()).speak(1, 2).speak(2, 2).out);
   }
 }

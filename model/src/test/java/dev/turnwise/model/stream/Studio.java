@@ -1,5 +1,7 @@
 package dev.turnwise.model.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.turnwise.model.backend.BackendKind;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.InputEvent.Enroll;
@@ -20,7 +22,7 @@ import java.util.Map;
 /** Drives one stream with simulated voices, and keeps what it says. */
 final class Studio {
   static final int DIMENSION = 192;
-  static final String STREAM = "studio";
+  static final String STREAM = "s";
 
   final SimulatedVoices voices = new SimulatedVoices(DIMENSION, 7);
   final List<OutputEvent> out = new ArrayList<>();
@@ -97,6 +99,24 @@ final class Studio {
     return all(Turn.class).stream()
         .map(t -> t.start() + "-" + t.end() + " " + t.speaker())
         .toList();
+  }
+
+  /** The speakers of the turns over a stretch, which must leave no gap in it. */
+  List<String> speakersOver(double start, double end) {
+    List<Turn> turns =
+        all(Turn.class).stream().filter(t -> t.end() > start && t.start() < end).toList();
+    assertThat(
+            turns.stream()
+                .mapToDouble(t -> Math.min(t.end(), end) - Math.max(t.start(), start))
+                .sum())
+        .isEqualTo(end - start);
+    return turns.stream().map(Turn::speaker).distinct().toList();
+  }
+
+  /** Goes on under other choices, as after a restart of the job. */
+  Studio restart(Diarizer.Builder diarizer) {
+    stream = diarizer.build().resume(STREAM, stream.state().copy(), store);
+    return this;
   }
 
   /** As "speaker>into". */

@@ -5,5 +5,14 @@ package dev.turnwise.model.internal.intake;
  *
  * @param freshSeconds what it counts for, so that evidence does not depend on the hop
  * @param afterGap whether it overlaps no earlier window
+ * @param time of its end, in seconds since the stream began
  */
-public record Evidence(Window window, double freshSeconds, boolean afterGap) {}
+public record Evidence(Window window, double freshSeconds, boolean afterGap, double time) {
+  /** So that the rounding of times does not put off what is due. */
+  private static final double SLACK = 1e-6;
+
+  /** Whether this window ends at least that many seconds after an earlier {@link #time}. */
+  public boolean follows(double earlier, double seconds) {
+    return earlier + seconds <= time + SLACK;
+  }
+}

@@ -1,6 +1,8 @@
 package dev.turnwise.model.internal.intake;
 
-/** Measures fresh speech, and keeps a time that runs on when the stream's own clock restarts. */
+import org.jspecify.annotations.Nullable;
+
+/** How far a stream has got, on its own clock and in a time that runs on when that restarts. */
 public final class SpeechClock {
   /** One embedding is no better for covering more seconds than this. */
   private static final double MAX_FRESH = 4;
@@ -14,6 +16,15 @@ public final class SpeechClock {
   /** What a window inside earlier ones counts for. */
   private static final double FRESH_INSIDE = 0.05;
 
+  /** Every window moves {@link #now} on, so that only so many can be recent at once. */
+  private static final double MIN_TICK = 0.01;
+
+  /** Ends that differ by no more seconds than this are ordinary jitter, and are not voted on. */
+  private static final double JITTER = 4;
+
+  /** A window that reached far beyond those before it, and the clock as it was until then. */
+  public record Leap(double start, double startBefore, double endBefore, double nowBefore) {}
+
   /** Of the last window that came in order. */
   public double previousStart = Double.NEGATIVE_INFINITY;
 
@@ -23,8 +34,18 @@ public final class SpeechClock {
   /** Seconds since the stream began, silence included. */
   public double now;
 
+  /** Set while {@link #previousEnd} rests on one window's word alone. */
+  public @Nullable Leap leap;
+
+  /** The last window, if it {@linkplain #isContradictedBy contradicted} the clock. */
+  public @Nullable Window dissenter;
+
   boolean isLate(Window window) {
     return window.start() < previousStart;
+  }
+
+  boolean isContradictedBy(Window window) {
+    return window.end() < previousEnd - JITTER;
   }
 
   public Evidence advance(Window window) {
@@ -35,15 +56,27 @@ public final class SpeechClock {
         afterGap
             ? Math.min(duration, Math.max(FRESH_AFTER_GAP, duration / 2))
             : Math.max(beyond, FRESH_INSIDE);
-    fresh = Math.max(MIN_FRESH, Math.min(fresh, MAX_FRESH));
-    now += Math.max(fresh, Double.isFinite(beyond) ? beyond : duration);
+    if (!isContradictedBy(window)) {
+      leap = beyond > JITTER ? new Leap(window.start(), previousStart, previousEnd, now) : null;
+    }
+    now += Math.max(MIN_TICK, Double.isFinite(beyond) ? beyond : duration);
     previousStart = window.start();
     previousEnd = Math.max(previousEnd, window.end());
-    return new Evidence(window, fresh, afterGap);
+    return new Evidence(window, Math.max(MIN_FRESH, Math.min(fresh, MAX_FRESH)), afterGap, now);
+  }
+
+  /** Undoes a leap, as if its window had ended there. */
+  void cutBack(Leap outvoted, double end) {
+    double kept = end - outvoted.endBefore();
+    now = outvoted.nowBefore() + (Double.isFinite(kept) ? kept : 0);
+    previousStart = outvoted.startBefore();
+    previousEnd = end;
+    leap = null;
   }
 
   void restart() {
     previousStart = Double.NEGATIVE_INFINITY;
     previousEnd = Double.NEGATIVE_INFINITY;
+    leap = null;
   }
 }

@@ -82,6 +82,29 @@ public final class Enrolments implements Household.Members {
     state.hidden.stream().mapToInt(gallery::placeOf).filter(index -> index >= 0).forEach(action);
   }
 
+  /** Whether the gallery is another than at the last call, which may be before a restart. */
+  boolean noticeNewGallery() {
+    boolean changed = state.galleryDigest != gallery.digest;
+    state.galleryDigest = gallery.digest;
+    return changed;
+  }
+
+  /** The direction of all of a name's enrolments, if there are any. */
+  float @Nullable [] voice(String name) {
+    Voices own = own();
+    int index = own.indexOf(name);
+    int place = placeOf(name);
+    if (index < 0 && place < 0) {
+      return null;
+    }
+    float[] voice = index >= 0 ? own.sum(index) : gallery.voices.sum(place);
+    if (index >= 0 && place >= 0) {
+      Vectors.add(1, gallery.voices.sum(place), voice, 0);
+    }
+    Vectors.normalize(voice, 1, voice);
+    return voice;
+  }
+
   /** The name of the voice nearest to a centroid, if their cosine reaches the threshold. */
   @Nullable String nearest(float[] centroid, double threshold) {
     float[] direction = new float[centroid.length];

@@ -2,6 +2,8 @@ package dev.turnwise.model.internal.naming;
 
 import dev.turnwise.model.internal.speakers.Roster;
 import dev.turnwise.model.internal.speakers.Speaker;
+import dev.turnwise.model.vector.Vectors;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -13,13 +15,16 @@ public final class Names {
   /** So that the rounding of times does not put off a doubling. */
   private static final double SLACK = 1e-6;
 
+  /** For {@link Speaker#secondsAtLookUp}: the speaker was compared with another gallery. */
+  private static final double OUTDATED = -1;
+
   /** What becomes of labels. */
   public interface Listener {
-    /** The speaker who had that number has been found to have that name. */
-    void recognised(String number, String name);
+    /** The speaker who had that number goes by another label, and did so all along. */
+    void merged(String number, String into);
 
-    /** The speaker who had that number is now part of another. */
-    void absorbed(String number, String into);
+    /** Whether consumers have met the label. */
+    boolean isAnnounced(String label);
   }
 
   private final Enrolments enrolments;
@@ -44,31 +49,49 @@ public final class Names {
     this.listener = listener;
   }
 
-  /** Looks up an unnamed speaker who is new, or whose speech has doubled since the last time. */
+  /**
+   * Looks up an unnamed speaker who is new, or whose speech has doubled since the last time, and
+   * any speaker who was last compared with another gallery.
+   */
   public void changed(Speaker speaker) {
-    if (!speaker.named
+    if (enrolments.noticeNewGallery()) {
+      roster.speakers.forEach(known -> known.secondsAtLookUp = OUTDATED);
+    }
+    if (speaker.named && speaker.secondsAtLookUp == OUTDATED) {
+      String name = find(speaker);
+      if (name == null) {
+        roster.unname(speaker);
+      } else {
+        speaker.name(name);
+      }
+    } else if (!speaker.named
         && !enrolments.isEmpty()
         && speaker.seconds >= 2 * speaker.secondsAtLookUp - SLACK) {
       lookUp(speaker);
     }
   }
 
+  /** Only a speaker who is near this voice is worth comparing with all the others. */
   public void enroll(String name, float[] x) {
     enrolments.enroll(name, x);
+    float[] voice = Objects.requireNonNull(enrolments.voice(name));
     for (Speaker speaker : roster.speakers) {
-      if (!speaker.named) {
+      if (!speaker.named && cosine(speaker, voice) >= threshold) {
         lookUp(speaker);
       }
     }
   }
 
-  /** A name wins over a number, whichever speaker is the larger. */
+  /** Whoever is the larger, a name wins over a number, and a known number over one never used. */
   public void merged(Speaker gone, Speaker kept) {
-    if (!gone.named) {
-      listener.absorbed(gone.label, kept.label);
-    } else if (!kept.named) {
-      listener.absorbed(kept.label, gone.label);
-      kept.name(gone.label);
+    if (!kept.named
+        && (gone.named
+            || (listener.isAnnounced(gone.label) && !listener.isAnnounced(kept.label)))) {
+      listener.merged(kept.label, gone.label);
+      kept.label = gone.label;
+      kept.named = gone.named;
+    } else if (!gone.named) {
+      listener.merged(gone.label, kept.label);
     }
   }
 
@@ -95,9 +118,14 @@ public final class Names {
   private void lookUp(Speaker speaker) {
     String name = find(speaker);
     if (name != null) {
-      listener.recognised(speaker.label, name);
+      listener.merged(speaker.label, name);
       speaker.name(name);
     }
+  }
+
+  private double cosine(Speaker speaker, float[] voice) {
+    float[] centroid = centroids.apply(speaker);
+    return Vectors.dot(centroid, voice) / Vectors.norm(centroid);
   }
 
   private @Nullable String find(Speaker speaker) {

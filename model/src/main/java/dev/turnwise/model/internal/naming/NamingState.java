@@ -11,4 +11,7 @@ public final class NamingState {
 
   /** How many names the block holds, so that a stream with none never asks for it. */
   public int ownNames;
+
+  /** The {@link Gallery#digest} of the gallery that the speakers were compared with. */
+  public long galleryDigest;
 }

@@ -1,6 +1,12 @@
 package dev.turnwise.model.internal.output;
 
+import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.internal.speakers.Roster;
+import dev.turnwise.model.internal.speakers.Speaker;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** What a stream has told its consumers so far, as far as later events depend on it. */
@@ -15,11 +21,17 @@ public final class OutputState {
 
     /** Whether any event has borne it. */
     public boolean announced;
+
+    /** The numbers that merge events have handed to this label, the latest last. */
+    public final List<Integer> formerNumbers = new ArrayList<>(0);
   }
 
   public final TurnCutter turns = new TurnCutter();
   public final Map<String, Account> accounts = new LinkedHashMap<>();
   public long nextSeq;
+
+  /** How often times have begun again. */
+  public int clock;
 
   /** The label's account, which is opened if there is none. */
   public Account account(String label) {
@@ -29,5 +41,29 @@ public final class OutputState {
       accounts.put(label, account);
     }
     return account;
+  }
+
+  /** The label that a number has been merged into, or else the given one. */
+  public String currentLabel(String label) {
+    for (Map.Entry<String, Account> entry : accounts.entrySet()) {
+      for (int number : entry.getValue().formerNumbers) {
+        if (Speaker.labelOf(number).equals(label)) {
+          return entry.getKey();
+        }
+      }
+    }
+    return label;
+  }
+
+  /** Keeps that many accounts of names that no speaker bears any more, the newest. */
+  public void trimTo(Roster roster, int unborne) {
+    Iterator<String> labels = accounts.keySet().iterator();
+    // One more for unknown.
+    while (accounts.size() > roster.speakers.size() + unborne + 1) {
+      String label = labels.next();
+      if (!label.equals(OutputEvent.UNKNOWN) && roster.find(label) == null) {
+        labels.remove();
+      }
+    }
   }
 }

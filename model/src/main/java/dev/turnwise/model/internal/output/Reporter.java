@@ -14,6 +14,7 @@ import dev.turnwise.model.internal.output.OutputState.Account;
 import dev.turnwise.model.internal.speakers.Roster;
 import dev.turnwise.model.internal.speakers.Speaker;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a stream's output events, numbers them, and keeps the {@link OutputState} in step. */
 public final class Reporter implements TurnCutter.Turns, Names.Listener {
+  /** Bounds the numbers by which a speaker can still be forgotten. */
+  private static final int MAX_FORMER_NUMBERS = 256;
+
   private final String stream;
   private final OutputState state;
   private final boolean hidesNumbers;
@@ -62,7 +66,8 @@ public final class Reporter implements TurnCutter.Turns, Names.Listener {
             decision.score(),
             isNew,
             late,
-            window.id()));
+            window.id(),
+            state.clock));
   }
 
   /** Says for good who spoke in a segment. */
@@ -72,9 +77,16 @@ public final class Reporter implements TurnCutter.Turns, Names.Listener {
     state.turns.add(start, end, label, this);
   }
 
-  /** Lets times start again. No turn may be open. */
+  /** Emits the open turn, and lets times begin again. */
   public void restartClock() {
+    closeTurn();
     state.turns.restart();
+    state.clock++;
+  }
+
+  /** Takes back what was settled beyond that end, unless it has been emitted. Says if it did. */
+  public boolean cutBack(double end) {
+    return state.turns.cutBack(end);
   }
 
   public void closeTurn() {
@@ -89,35 +101,31 @@ public final class Reporter implements TurnCutter.Turns, Names.Listener {
       account.seconds += end - start;
       account.announced = true;
     }
-    out.accept(new Turn(stream, state.nextSeq++, start, end, speaker));
+    out.accept(new Turn(stream, state.nextSeq++, start, end, speaker, state.clock));
   }
 
-  private boolean isAnnounced(String label) {
+  @Override
+  public boolean isAnnounced(String label) {
     Account account = state.accounts.get(label);
     return account != null && account.announced;
   }
 
+  /** The event, if consumers know the number, waits for {@link #emitMerges}. */
   @Override
-  public void recognised(String number, String name) {
-    merge(number, name, isAnnounced(number));
-  }
-
-  @Override
-  public void absorbed(String number, String into) {
-    merge(number, into, true);
-  }
-
-  /** Hands a number's past to another label. The event waits for {@link #emitMerges}. */
-  private void merge(String number, String into, boolean announce) {
-    if (hidesNumbers && !isAnnounced(number)) {
+  public void merged(String number, String into) {
+    Account gone = state.accounts.remove(number);
+    state.turns.rename(number, into);
+    if (gone == null) {
       return;
     }
-    Account gone = state.accounts.remove(number);
     Account kept = state.account(into);
-    kept.seconds += gone == null ? 0 : gone.seconds;
-    state.turns.rename(number, into);
-    if (announce) {
+    if (gone.announced) {
+      kept.seconds += gone.seconds;
       kept.announced = true;
+      List<Integer> numbers = kept.formerNumbers;
+      numbers.addAll(gone.formerNumbers);
+      numbers.add(Speaker.numberOf(number));
+      numbers.subList(0, Math.max(0, numbers.size() - MAX_FORMER_NUMBERS)).clear();
       merges.add(Map.entry(number, into));
     }
   }
@@ -138,16 +146,16 @@ public final class Reporter implements TurnCutter.Turns, Names.Listener {
     state.accounts.remove(label);
   }
 
+  /** Lists the labels that consumers know, or as many of them as have the most seconds. */
   public void summary(
-      Summary.Reason reason, Roster roster, Function<String, float @Nullable []> voices) {
+      Summary.Reason reason, Roster roster, int most, Function<String, float @Nullable []> voices) {
     Set<String> labels = new LinkedHashSet<>();
-    for (Speaker speaker : roster.speakers) {
-      // A household's members are speakers before they have said anything.
-      if (speaker.seconds > 0) {
-        labels.add(shown(speaker));
-      }
-    }
+    roster.speakers.forEach(speaker -> labels.add(shown(speaker)));
     labels.addAll(state.accounts.keySet());
+    labels.removeIf(label -> !isAnnounced(label));
+    Comparator<String> bySeconds =
+        Comparator.comparingDouble(label -> state.account(label).seconds);
+    labels.stream().sorted(bySeconds.reversed()).skip(most).toList().forEach(labels::remove);
     List<Summary.Speaker> speakers = new ArrayList<>();
     for (String label : labels) {
       double seconds = TurnCutter.toMicroseconds(state.account(label).seconds);

@@ -61,6 +61,17 @@ public final class TurnCutter {
     }
   }
 
+  /** Moves the latest end back, unless its turn has been emitted. Says if it did. */
+  boolean cutBack(double earlierEnd) {
+    if (speaker == null) {
+      return false;
+    }
+    end = earlierEnd;
+    lastCut = Math.min(lastCut, end);
+    speaker = turnStart < end ? speaker : null;
+    return true;
+  }
+
   /** Lets times start again. No turn may be open. */
   void restart() {
     lastCut = Double.NEGATIVE_INFINITY;

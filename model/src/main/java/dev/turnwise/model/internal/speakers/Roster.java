@@ -2,10 +2,14 @@ package dev.turnwise.model.internal.speakers;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A stream's speakers, oldest first. */
 public final class Roster {
+  /** A speaker with a name is kept through this many times the silence of one without. */
+  private static final double WORTH_OF_A_NAME = 30;
+
   public final List<Speaker> speakers = new ArrayList<>();
   public int numbersUsed;
 
@@ -29,43 +33,41 @@ public final class Roster {
 
   public Speaker open() {
     numbersUsed++;
-    Speaker speaker = new Speaker(numbersUsed, "spk" + numbersUsed);
+    Speaker speaker = new Speaker(numbersUsed, Speaker.labelOf(numbersUsed));
     speakers.add(speaker);
     return speaker;
   }
 
   /** Takes a name away. The old number may have been merged into it, so a new one is drawn. */
   public void unname(Speaker speaker) {
-    speaker.label = "spk" + ++numbersUsed;
+    speaker.label = Speaker.labelOf(++numbersUsed);
     speaker.named = false;
   }
 
   /**
    * Who must go for the rest to be remembered: the one with the least speech for each second of
-   * silence, unnamed ones first, and last of all whoever is speaking.
+   * silence. Whoever is speaking stays. So do the speakers who are {@code waiting}, and they take
+   * nobody's place until they no longer are.
    */
-  public @Nullable Speaker surplus(int remember, double now) {
+  public @Nullable Speaker surplus(int remember, double now, Predicate<Speaker> waiting) {
     if (speakers.size() <= remember) {
       return null;
     }
-    int candidates = 0;
+    int counted = 0;
     Speaker least = null;
-    int leastRank = Integer.MAX_VALUE;
-    double leastWorth = 0;
+    double leastWorth = Double.POSITIVE_INFINITY;
     for (Speaker speaker : speakers) {
-      if (speaker.enrolled) {
+      double silence = now - speaker.lastHeard;
+      if (speaker.enrolled || (silence > 0 && waiting.test(speaker))) {
         continue;
       }
-      candidates++;
-      double silence = now - speaker.lastHeard;
-      int rank = (silence > 0 ? 0 : 2) + (speaker.named ? 1 : 0);
-      double worth = silence > 0 ? speaker.seconds / silence : speaker.seconds;
-      if (rank < leastRank || (rank == leastRank && worth < leastWorth)) {
+      counted++;
+      double worth = (speaker.named ? WORTH_OF_A_NAME : 1) * speaker.seconds / silence;
+      if (silence > 0 && worth < leastWorth) {
         least = speaker;
-        leastRank = rank;
         leastWorth = worth;
       }
     }
-    return candidates > remember ? least : null;
+    return counted > remember ? least : null;
   }
 }

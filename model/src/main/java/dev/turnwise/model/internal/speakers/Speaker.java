@@ -2,6 +2,8 @@ package dev.turnwise.model.internal.speakers;
 
 /** One of a stream's speakers. What it sounds like is with the clusterer. */
 public final class Speaker {
+  private static final String PREFIX = "spk";
+
   /** From 1. Never changes, and is never used again; also the key of the speaker's block. */
   public final int key;
 
@@ -25,6 +27,15 @@ public final class Speaker {
   public Speaker(int key, String label) {
     this.key = key;
     this.label = label;
+  }
+
+  public static String labelOf(int number) {
+    return PREFIX + number;
+  }
+
+  /** The inverse of {@link #labelOf}. */
+  public static int numberOf(String label) {
+    return Integer.parseInt(label.substring(PREFIX.length()));
   }
 
   public Speaker name(String name) {

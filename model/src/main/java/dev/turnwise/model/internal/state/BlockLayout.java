@@ -63,10 +63,7 @@ public final class BlockLayout {
   private static byte[] writeSketch(Sketch sketch) {
     StateWriter out = begin(SKETCH, sketch.sums, 17).bits(sketch.arrivals).rows(sketch.sums);
     for (Sketch.Chunk chunk : sketch.chunks) {
-      out.bits(chunk.arrival).number(chunk.seconds).flag(chunk.excess != null);
-      if (chunk.excess != null) {
-        out.floats(chunk.excess);
-      }
+      out.bits(chunk.arrival).number(chunk.seconds).optional(chunk.excess, out::floats);
     }
     return out.toBytes();
   }

@@ -1,7 +1,9 @@
 package dev.turnwise.model.internal.state;
 
+import dev.turnwise.model.internal.cluster.Clusterer;
 import dev.turnwise.model.internal.cluster.onepass.SpeakerSets;
 import dev.turnwise.model.internal.cluster.refine.RefineState;
+import dev.turnwise.model.internal.intake.SpeechClock;
 import dev.turnwise.model.internal.intake.Window;
 import dev.turnwise.model.internal.output.OutputState;
 import dev.turnwise.model.internal.output.OutputState.Account;
@@ -14,35 +16,42 @@ import java.util.Arrays;
  * The bytes of a {@link CoreState}, in the notation of {@link StateWriter}.
  *
  * <pre>
- * u8 version (1)
- * head      i64 fingerprint | string description | flag begun | i32 dimension
- * intake    64 × i64 hash | i32 next | f64 highest start | f64 latest start | f64 previous start
+ * version 2  u8 2 | head | u8 kind of clusters | common | additions | clusters
+ * version 1  u8 1 | head | common | clusters
+ *
+ * head      i64 fingerprint | string description
+ * common    flag begun | i32 dimension | intake | roster | naming | output
+ * intake    64 × i64 hash | i32 next | f64 highest start | f64 last start | f64 previous start
  *           | list of held windows | f64 previous end | f64 now
  * roster    i32 numbers used | i32 cap | list of speakers
  * naming    i32 own names | list of i64 hidden name
  * output    i64 next seq | optional string open turn's speaker | f64 its start | f64 last cut
  *           | f64 end | list of accounts
+ * additions optional leap | optional window dissenter | i64 gallery digest | i32 clock
+ *           | for each account: list of i32 former number
  * clusters  see {@link ClusterLayout}
  *
  * window    f64 start | f64 end | floats x | f64 variance | optional string id
  * speaker   i32 key | string label | flag named | flag enrolled | f64 seconds
  *           | f64 seconds at look-up | f64 last heard
+ * leap      f64 start | f64 start before | f64 end before | f64 now before
  * account   string label | f64 seconds | flag labelled | flag announced
  * </pre>
  */
 public final class CoreLayout {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private CoreLayout() {}
 
   public static byte[] write(CoreState state, int sizeHint) {
     StateWriter out = new StateWriter(sizeHint).tag(VERSION);
-    out.bits(state.fingerprint).string(state.description).flag(state.begun);
-    out.integer(state.dimension);
+    out.bits(state.fingerprint).string(state.description).tag(ClusterLayout.kindOf(state.clusters));
+    out.flag(state.begun).integer(state.dimension);
     writeIntake(state, out);
     writeRoster(state.roster, out);
     out.integer(state.naming.ownNames).list(state.naming.hidden, out::bits);
     writeOutput(state.output, out);
+    writeAdditions(state, out);
     ClusterLayout.write(state.clusters, out);
     return out.toBytes();
   }
@@ -54,6 +63,7 @@ public final class CoreLayout {
         in ->
             switch (in.version()) {
               case 1 -> readVersion1(in);
+              case 2 -> readVersion2(in);
               default -> throw in.unknownVersion(VERSION);
             });
   }
@@ -61,11 +71,22 @@ public final class CoreLayout {
   private static CoreState readVersion1(StateReader in) {
     long fingerprint = in.bits();
     String description = in.string();
+    Clusterer.State clusters =
+        description.startsWith("refine") ? new RefineState() : new SpeakerSets();
+    CoreState state = readCommon(in, new CoreState(fingerprint, description, clusters));
+    ClusterLayout.readVersion1(in, state);
+    return state;
+  }
+
+  private static CoreState readVersion2(StateReader in) {
     CoreState state =
-        new CoreState(
-            fingerprint,
-            description,
-            description.startsWith("refine") ? new RefineState() : new SpeakerSets());
+        readCommon(in, new CoreState(in.bits(), in.string(), ClusterLayout.empty(in.tag())));
+    readAdditions(in, state);
+    ClusterLayout.readVersion2(in, state);
+    return state;
+  }
+
+  private static CoreState readCommon(StateReader in, CoreState state) {
     state.begun = in.flag();
     state.dimension = in.integer();
     readIntake(in, state);
@@ -73,8 +94,35 @@ public final class CoreLayout {
     state.naming.ownNames = in.integer();
     in.list(() -> state.naming.hidden.add(in.bits()));
     readOutput(in, state.output);
-    ClusterLayout.read(in, state);
     return state;
+  }
+
+  private static void writeAdditions(CoreState state, StateWriter out) {
+    out.optional(
+        state.clock.leap,
+        leap ->
+            out.number(leap.start())
+                .number(leap.startBefore())
+                .number(leap.endBefore())
+                .number(leap.nowBefore()));
+    out.optional(state.clock.dissenter, window -> writeWindow(window, out));
+    out.bits(state.naming.galleryDigest).integer(state.output.clock);
+    state
+        .output
+        .accounts
+        .values()
+        .forEach(account -> out.list(account.formerNumbers, out::integer));
+  }
+
+  private static void readAdditions(StateReader in, CoreState state) {
+    state.clock.leap =
+        in.flag() ? new SpeechClock.Leap(in.number(), in.number(), in.number(), in.number()) : null;
+    state.clock.dissenter = in.flag() ? readWindow(in) : null;
+    state.naming.galleryDigest = in.bits();
+    state.output.clock = in.integer();
+    for (Account account : state.output.accounts.values()) {
+      in.list(() -> account.formerNumbers.add(in.integer()));
+    }
   }
 
   private static void writeIntake(CoreState state, StateWriter out) {
@@ -82,7 +130,7 @@ public final class CoreLayout {
       out.bits(hash);
     }
     out.integer(state.recent.next).number(state.recent.highestStart);
-    out.number(state.buffer.latestStart).number(state.clock.previousStart);
+    out.number(state.buffer.lastStart).number(state.clock.previousStart);
     out.list(state.buffer.held, window -> writeWindow(window, out));
     out.number(state.clock.previousEnd).number(state.clock.now);
   }
@@ -91,7 +139,7 @@ public final class CoreLayout {
     Arrays.setAll(state.recent.hashes, i -> in.bits());
     state.recent.next = in.integer();
     state.recent.highestStart = in.number();
-    state.buffer.latestStart = in.number();
+    state.buffer.lastStart = in.number();
     state.clock.previousStart = in.number();
     in.list(() -> state.buffer.held.add(readWindow(in)));
     state.clock.previousEnd = in.number();
@@ -100,7 +148,7 @@ public final class CoreLayout {
 
   private static void writeWindow(Window window, StateWriter out) {
     out.number(window.start()).number(window.end()).floats(window.x()).number(window.variance());
-    out.optionalString(window.id());
+    out.optional(window.id(), out::string);
   }
 
   private static Window readWindow(StateReader in) {
@@ -134,7 +182,7 @@ public final class CoreLayout {
 
   private static void writeOutput(OutputState output, StateWriter out) {
     TurnCutter turns = output.turns;
-    out.bits(output.nextSeq).optionalString(turns.speaker);
+    out.bits(output.nextSeq).optional(turns.speaker, out::string);
     out.number(turns.turnStart).number(turns.lastCut).number(turns.end);
     out.list(
         output.accounts.entrySet(),

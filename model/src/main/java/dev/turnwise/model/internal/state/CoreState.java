@@ -42,7 +42,7 @@ public final class CoreState {
   public long heapBytes() {
     return STREAM_BYTES
         + (long) SPEAKER_BYTES * roster.speakers.size()
-        + (long) Float.BYTES * dimension * buffer.held.size()
+        + (long) Float.BYTES * dimension * (buffer.held.size() + (clock.dissenter == null ? 0 : 1))
         + clusters.heapBytes();
   }
 }

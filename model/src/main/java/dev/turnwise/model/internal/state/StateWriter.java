@@ -61,8 +61,12 @@ public final class StateWriter {
     return this;
   }
 
-  StateWriter optionalString(@Nullable String value) {
-    return value == null ? flag(false) : flag(true).string(value);
+  <T> StateWriter optional(@Nullable T value, Consumer<T> present) {
+    flag(value != null);
+    if (value != null) {
+      present.accept(value);
+    }
+    return this;
   }
 
   <T> StateWriter list(Collection<T> values, Consumer<T> element) {

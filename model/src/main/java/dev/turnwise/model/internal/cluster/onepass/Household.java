@@ -71,7 +71,7 @@ public final class Household implements Candidates {
   public void scores(Backend backend, SpeakerStatistics other, double[] out) {
     shared.scores(backend, other, out, 0);
     own.sets().scores(backend, other, out, shared.size());
-    ruleOutCopiedAndForgotten(out);
+    ruleOut(out);
   }
 
   @Override
@@ -79,15 +79,18 @@ public final class Household implements Candidates {
     own.sets().refresh(backend);
     shared.expectations(x, weight, out, 0);
     own.sets().expectations(x, weight, out, shared.size());
-    ruleOutCopiedAndForgotten(out);
+    ruleOut(out);
   }
 
-  private void ruleOutCopiedAndForgotten(double[] scores) {
+  /** Members who are forgotten or copied, and the copies of those who have left the gallery. */
+  private void ruleOut(double[] scores) {
     members.forEachHidden(member -> scores[member] = Double.NEGATIVE_INFINITY);
-    for (Speaker speaker : own.roster().speakers) {
-      int member = members.placeOf(speaker.label);
+    for (int k = 0; k < own.size(); k++) {
+      int member = members.placeOf(own.speaker(k).label);
       if (member >= 0) {
         scores[member] = Double.NEGATIVE_INFINITY;
+      } else if (!own.speaker(k).enrolled) {
+        scores[shared.size() + k] = Double.NEGATIVE_INFINITY;
       }
     }
   }

@@ -71,7 +71,7 @@ public final class Refiner implements Clusterer {
       centroids.add(speaker, x, seconds);
     }
     unreviewed.add(centroids.speaker(speaker), x, seconds, evidence);
-    smoother.add(x, window.start(), window.end(), stay);
+    smoother.add(x, evidence, stay);
     return Decision.withConfidence(centroids.speaker(speaker), confidence);
   }
 
@@ -100,7 +100,7 @@ public final class Refiner implements Clusterer {
 
   @Override
   public void settle(Evidence evidence, @Nullable Speaker assigned) {
-    while (smoother.isDue(evidence.window().end(), tuning.lag())) {
+    while (smoother.isDue(evidence, tuning.lag())) {
       smoother.settleOldest(centroids, listener);
     }
   }

@@ -3,6 +3,7 @@ package dev.turnwise.model.internal.cluster.refine;
 import dev.turnwise.model.internal.Rows;
 import dev.turnwise.model.internal.Workspace;
 import dev.turnwise.model.internal.cluster.Clusterer;
+import dev.turnwise.model.internal.intake.Evidence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +14,7 @@ public final class Smoother {
   private static final int MAX_SEGMENTS = 256;
 
   /** A pending segment, with the probability that the speaker before it goes on in it. */
-  public record Entry(double start, double end, double stay) {}
+  public record Entry(double start, double end, double stay, double time) {}
 
   /** A row for each entry. */
   public final Rows directions = new Rows();
@@ -25,13 +26,14 @@ public final class Smoother {
     return entries.size();
   }
 
-  void add(float[] x, double start, double end, double stay) {
+  void add(float[] x, Evidence evidence, double stay) {
     directions.append(1, x);
-    entries.add(new Entry(start, end, stay));
+    entries.add(
+        new Entry(evidence.window().start(), evidence.window().end(), stay, evidence.time()));
   }
 
-  boolean isDue(double now, double lag) {
-    return size() > MAX_SEGMENTS || (size() > 0 && entries.get(0).end + lag <= now);
+  boolean isDue(Evidence latest, double lag) {
+    return size() > MAX_SEGMENTS || (size() > 0 && latest.follows(entries.get(0).time, lag));
   }
 
   /** Decides the oldest segment from today's speakers, the one before it and those after it. */
