@@ -39,6 +39,7 @@ import picocli.CommandLine.Spec;
       "%nExamples:",
       "  turnwise diarize talk.npy --window 1.5 --hop 0.75 -o talk.rttm --report talk.html",
       "  turnwise diarize xvector.scp --segments segments --apply-merges",
+      "  turnwise diarize episodes/ --link -o episodes.rttm",
       "  my-extractor | turnwise diarize - --format jsonl"
     })
 @Internal
@@ -69,13 +70,15 @@ public final class DiarizeCommand implements Callable<Integer> {
           "In RTTM, also rename the turns before a merge: a file's best answer, not the live one.")
   private boolean applyMerges;
 
+  @Mixin private LinkOptions link;
   @Mixin private ReportOptions report;
   @Mixin private ClusteringOptions clustering;
 
   @Override
   public Integer call() {
     checkCall();
-    Diarizer diarizer = clustering.diarizer();
+    link.check();
+    Diarizer diarizer = link.prepare(clustering.diarizer());
     EventReader reader = input.open();
     checkOutputs();
     TimelineReport page =
@@ -129,10 +132,14 @@ public final class DiarizeCommand implements Callable<Integer> {
     Consumer<OutputEvent> written =
         format == Format.RTTM ? new RttmWriter(out, applyMerges) : jsonLines(out);
     Consumer<OutputEvent> results = page == null ? written : written.andThen(page);
-    pass.run(
-        "diarize",
-        (event, answers) -> answers.forEach(results),
-        () -> unchecked(Writer::flush, out));
+    link.run(
+        events ->
+            pass.run(
+                "diarize",
+                (event, answers) -> answers.forEach(events),
+                () -> unchecked(Writer::flush, out)),
+        pass.problems(),
+        results);
   }
 
   private static Consumer<OutputEvent> jsonLines(Writer out) {

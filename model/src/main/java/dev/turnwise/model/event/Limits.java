@@ -47,9 +47,15 @@ public final class Limits {
     }
   }
 
-  static void checkEnrollable(String speaker) {
+  /** Whether turnwise gives this label itself: {@code spk<n>} or {@code unknown}. */
+  public static boolean isReserved(String label) {
+    return RESERVED.matcher(label).matches();
+  }
+
+  /** Throws {@link RejectedEventException} unless a voice can be enrolled under the name. */
+  public static void checkEnrollable(String speaker) {
     checkName("speaker", speaker);
-    if (RESERVED.matcher(speaker).matches()) {
+    if (isReserved(speaker)) {
       throw Rejection.RESERVED_NAME.because(
           speaker + " is a name that turnwise gives to speakers itself; enrol another");
     }
