@@ -3,6 +3,7 @@ package dev.turnwise.cli;
 import dev.turnwise.cli.client.ProduceCommand;
 import dev.turnwise.cli.demo.DemoCommand;
 import dev.turnwise.cli.diarize.DiarizeCommand;
+import dev.turnwise.cli.enroll.EnrollCommand;
 import dev.turnwise.cli.evaluation.ScoreCommand;
 import dev.turnwise.cli.evaluation.TuneCommand;
 import dev.turnwise.cli.internal.LogFile;
@@ -34,6 +35,7 @@ import picocli.CommandLine.ScopeType;
       // One to a line, in the order of --help.
       DemoCommand.class,
       DiarizeCommand.class,
+      EnrollCommand.class,
       RunCommand.class,
       ProduceCommand.class,
       WatchCommand.class,

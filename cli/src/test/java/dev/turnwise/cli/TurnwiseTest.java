@@ -20,8 +20,8 @@ class TurnwiseTest {
   void listsEveryCommand() {
     assertThat(commands())
         .containsExactlyInAnyOrder(
-            "demo", "diarize", "run", "produce", "watch", "train", "import", "tune", "score",
-            "verify");
+            "demo", "diarize", "enroll", "run", "produce", "watch", "train", "import", "tune",
+            "score", "verify");
     assertThat(turnwise("--help").succeeded().out()).contains(commands());
   }
 

@@ -2,15 +2,17 @@ package dev.turnwise.job;
 
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.ModelFile;
-import dev.turnwise.formats.input.EventFile;
+import dev.turnwise.formats.gallery.GalleryFile;
 import dev.turnwise.model.Model;
 import dev.turnwise.model.Presets;
 import dev.turnwise.model.backend.BackendKind;
+import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.stream.Algorithm;
 import dev.turnwise.model.stream.Diarizer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,9 @@ import picocli.CommandLine.Spec;
  * <p>Internal: not meant for use outside turnwise.
  */
 public final class ClusteringOptions {
+  /** The diarizer's own default. */
+  private static final double NAME_THRESHOLD = 0.5;
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
@@ -75,7 +80,7 @@ public final class ClusteringOptions {
   @Option(
       names = "--gallery",
       paramLabel = "FILE",
-      description = "Enroll events that apply to every stream.")
+      description = "Voices for every stream: from turnwise enroll, or exported in summaries.")
   private @Nullable Path gallery;
 
   @Option(
@@ -153,9 +158,18 @@ public final class ClusteringOptions {
     }
   }
 
-  private static Diarizer withGallery(Diarizer.Builder builder, Path file) {
+  private Diarizer withGallery(Diarizer.Builder builder, Path file) {
+    Consumer<String> warnings =
+        warning -> command.commandLine().getErr().println("warning: --gallery: " + warning);
+    List<Enroll> voices = GalleryFile.readVoices(file, warnings);
     try {
-      return builder.gallery(EventFile.readGallery(file)).build();
+      Diarizer diarizer = builder.gallery(voices).build();
+      // A household's members are scored by the back-end, with no name threshold.
+      if (!noNewSpeakers || diarizer.algorithm() == Algorithm.REFINE) {
+        Crowding.warning(voices, diarizer, nameThreshold == null ? NAME_THRESHOLD : nameThreshold)
+            .ifPresent(warnings);
+      }
+      return diarizer;
     } catch (RejectedEventException e) {
       throw new BadInputException(file, e.getMessage(), e);
     }

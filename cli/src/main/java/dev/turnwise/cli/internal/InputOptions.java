@@ -59,6 +59,11 @@ public final class InputOptions {
     return inputs.isEmpty();
   }
 
+  /** Takes out the first argument, for a command where that is no INPUT; null if there is none. */
+  public @Nullable String takeFirst() {
+    return isEmpty() ? null : inputs.remove(0);
+  }
+
   /** Lists the files and checks what can be checked before they are read. */
   public EventReader open() {
     if (isEmpty()) {

@@ -1,8 +1,8 @@
 package dev.turnwise.formats.input;
 
 import dev.turnwise.formats.BadInputException;
-import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.event.EventDecoder;
+import dev.turnwise.formats.gallery.GalleryFile;
 import dev.turnwise.formats.internal.rows.RowFile;
 import dev.turnwise.formats.internal.timing.ItemReader;
 import dev.turnwise.formats.text.JsonRecords;
@@ -27,31 +27,9 @@ public final class EventFile {
 
   private EventFile() {}
 
-  /** Reads a file of enroll events, which need no stream. Any other record is refused. */
+  /** As {@link GalleryFile#readVoices}, without its warnings. */
   public static List<Enroll> readGallery(Path path) {
-    List<Enroll> gallery = new ArrayList<>();
-    new JsonRecords(InputFile.openRaw(path), InputFile.name(path))
-        .drain(json -> gallery.add(enrolment(json)));
-    if (gallery.isEmpty()) {
-      throw new BadInputException(
-          path, "the gallery is empty; add enroll events, or leave out --gallery");
-    }
-    return gallery;
-  }
-
-  private static Enroll enrolment(Json json) {
-    String cure =
-        "a gallery holds only events such as {\"type\": \"enroll\", \"speaker\": \"Anchor\", \"embedding\": [...]}";
-    Item item = decode(json, "gallery");
-    if (item instanceof Item.Event event && event.event() instanceof Enroll enroll) {
-      return enroll;
-    }
-    if (item instanceof Item.Rejected rejected) {
-      boolean untyped = rejected.fault().reason() == Rejection.MISSING_FIELD;
-      throw new BadInputException(
-          json.place(), rejected.fault().getMessage() + (untyped ? " (" + cure + ")" : ""));
-    }
-    throw new BadInputException(json.place(), "this is not an enrolment; " + cure);
+    return GalleryFile.readVoices(path, warning -> {});
   }
 
   private static List<Item> decode(List<Json> chunk, @Nullable String stream) {

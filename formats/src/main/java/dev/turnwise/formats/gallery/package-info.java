@@ -1,0 +1,5 @@
+/** Gallery files: enroll events, and summaries with exported voices. */
+@NullMarked
+package dev.turnwise.formats.gallery;
+
+import org.jspecify.annotations.NullMarked;
