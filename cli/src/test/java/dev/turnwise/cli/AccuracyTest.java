@@ -28,14 +28,15 @@ class AccuracyTest {
 
   @TempDir Path folder;
 
-  /** The call for a method such as {@code vb/psda} or {@code refine}. */
+  /** The call for a method such as {@code vb/psda}, {@code refine} or {@code offline}. */
   private static List<Object> diarize(String method) {
-    String[] parts = method.split("/");
     List<Object> call = new ArrayList<>(List.of("diarize", SharedData.path("data/diarization")));
-    call.addAll(List.of("--model", SharedData.path("data/models/resnet101.json")));
-    call.addAll(List.of("--algorithm", parts[0]));
+    String[] parts = method.split("/");
     if (parts.length > 1) {
-      call.addAll(List.of("--backend", parts[1]));
+      call.addAll(List.of("--model", SharedData.path("data/models/resnet101.json")));
+      call.addAll(List.of("--algorithm", parts[0], "--backend", parts[1]));
+    } else if (method.equals("offline")) {
+      call.add("--offline");
     }
     return call;
   }
@@ -48,7 +49,8 @@ class AccuracyTest {
     "greedy/psda, 0.999",
     "vb/sph-plda, 0.999",
     "vb/psda, 0.999",
-    "refine, 0.99"
+    "refine, 0.99",
+    "offline, 0.99"
   })
   void labelsAreTheExpectedOnes(String method, double share) {
     List<OutputEvent> events = events(diarize(method));
@@ -56,12 +58,18 @@ class AccuracyTest {
     int same = 0;
     int all = 0;
     for (String recording : SharedData.RECORDINGS) {
-      List<Map<String, String>> rows = expectedLabels(recording);
+      List<Map<String, String>> rows = expectedLabels(method, recording);
       List<Label> labels = select(events, Label.class, recording);
       assertThat(labels).hasSameSizeAs(rows);
       for (int i = 0; i < rows.size(); i++) {
         assertThat(labels.get(i).start()).isEqualTo(time(rows, i, "start"));
-        same += labels.get(i).speaker().equals("spk" + rows.get(i).get(method)) ? 1 : 0;
+        same +=
+            labels
+                    .get(i)
+                    .speaker()
+                    .equals("spk" + rows.get(i).get(method.equals("refine") ? "immediate" : method))
+                ? 1
+                : 0;
       }
       all += rows.size();
     }
@@ -77,10 +85,10 @@ class AccuracyTest {
     for (String recording : SharedData.RECORDINGS) {
       NavigableMap<Double, String> speakerFrom = new TreeMap<>();
       select(events, Turn.class, recording).forEach(t -> speakerFrom.put(t.start(), t.speaker()));
-      List<Map<String, String>> rows = expectedLabels(recording);
+      List<Map<String, String>> rows = expectedLabels("refine", recording);
       for (int i = 0; i < rows.size(); i++) {
         String speaker = speakerFrom.floorEntry(middleOfOwnSpan(rows, i)).getValue();
-        same += speaker.equals("spk" + rows.get(i).get("refine-settled")) ? 1 : 0;
+        same += speaker.equals("spk" + rows.get(i).get("settled")) ? 1 : 0;
       }
       all += rows.size();
     }
@@ -97,8 +105,10 @@ class AccuracyTest {
             .filter(name -> !name.equals(MEETING))
             .map(name -> truth.resolve(name + ".rttm"))
             .toList();
-    List<Map<String, String>> rows = SharedData.table("expected/diarization.tsv");
-    assertThat(rows).isNotEmpty();
+    List<Map<String, String>> rows = new ArrayList<>(SharedData.table("expected/diarization.tsv"));
+    rows.removeIf(row -> row.get("algorithm").equals("refine"));
+    rows.addAll(SharedData.table("expected/refine/diarization.tsv"));
+    assertThat(rows).map(row -> row.get("algorithm")).contains("vb/psda", "refine", "offline");
 
     for (Map<String, String> row : rows) {
       List<Object> segments =
@@ -107,19 +117,22 @@ class AccuracyTest {
               : List.of();
       call(diarize(row.get("algorithm")), segments, "-o", rttm).succeeded();
       JsonNode ofAll = json(score, "--reference", truth);
-      JsonNode ofBroadcasts = json(score, "--reference", broadcasts);
 
-      boolean refine = row.get("algorithm").equals("refine");
+      boolean refine = !row.get("algorithm").contains("/");
       double tolerance = refine ? 0.3 : 0.05;
-      assertNear(ofBroadcasts.get("all"), "der", row.get("der_voxconverse"), tolerance);
+      if (!refine) {
+        JsonNode ofBroadcasts = json(score, "--reference", broadcasts);
+        assertNear(ofBroadcasts.get("all"), "der", row.get("der_voxconverse"), tolerance);
+      }
       assertNear(ofAll.at("/recordings/" + MEETING), "der", row.get("der_" + MEETING), tolerance);
       assertNear(ofAll.get("all"), "der", row.get("der_all"), tolerance);
       assertNear(ofAll.get("all"), "jer", row.get("jer_all"), refine ? 1 : 0.2);
     }
   }
 
-  private static List<Map<String, String>> expectedLabels(String recording) {
-    return SharedData.table("expected/labels/" + recording + ".tsv");
+  private static List<Map<String, String>> expectedLabels(String method, String recording) {
+    return SharedData.table(
+        (method.contains("/") ? "expected/labels/" : "expected/refine/") + recording + ".tsv");
   }
 
   private static <T> List<T> select(List<OutputEvent> events, Class<T> type, String stream) {

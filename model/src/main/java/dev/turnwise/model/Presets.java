@@ -51,7 +51,7 @@ public final class Presets {
         .threshold("greedy/psda", -32)
         .threshold("vb/sph-plda", -38)
         .threshold("vb/psda", -40)
-        .threshold("refine", 0.2)
+        .threshold("refine", 0.17)
         .build();
   }
 }

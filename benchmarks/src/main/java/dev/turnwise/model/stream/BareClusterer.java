@@ -22,7 +22,7 @@ public final class BareClusterer {
   public double step(double start, double end, float[] x) {
     Evidence evidence = clock.advance(new Window(start, end, x, 0, null));
     Decision decision = clusterer.assign(evidence);
-    clusterer.review();
+
     clusterer.settle(evidence, decision.speaker());
     return decision.confidence();
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.turnwise.cli.internal.InputOptions;
 import dev.turnwise.cli.internal.InputProblems;
+import dev.turnwise.cli.internal.OfflineOptions;
 import dev.turnwise.cli.report.ReportOptions;
 import dev.turnwise.cli.report.TimelineReport;
 import dev.turnwise.formats.AtomicFile;
@@ -13,6 +14,7 @@ import dev.turnwise.formats.rttm.RttmWriter;
 import dev.turnwise.job.ClusteringOptions;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.stream.Diarizer;
+import dev.turnwise.model.stream.OfflineDiarizer;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -38,7 +40,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  turnwise diarize talk.npy --window 1.5 --hop 0.75 -o talk.rttm --report talk.html",
-      "  turnwise diarize xvector.scp --segments segments --apply-merges",
+      "  turnwise diarize xvector.scp --segments segments --offline",
       "  turnwise diarize episodes/ --link -o episodes.rttm",
       "  my-extractor | turnwise diarize - --format jsonl"
     })
@@ -70,6 +72,7 @@ public final class DiarizeCommand implements Callable<Integer> {
           "In RTTM, also rename the turns before a merge: a file's best answer, not the live one.")
   private boolean applyMerges;
 
+  @Mixin private OfflineOptions offline;
   @Mixin private LinkOptions link;
   @Mixin private ReportOptions report;
   @Mixin private ClusteringOptions clustering;
@@ -79,6 +82,7 @@ public final class DiarizeCommand implements Callable<Integer> {
     checkCall();
     link.check();
     Diarizer diarizer = link.prepare(clustering.diarizer());
+    OfflineDiarizer second = offline.after(diarizer);
     EventReader reader = input.open();
     checkOutputs();
     TimelineReport page =
@@ -87,9 +91,9 @@ public final class DiarizeCommand implements Callable<Integer> {
     InputProblems problems = new InputProblems(err);
     DiarizingPass pass = new DiarizingPass(diarizer, reader, problems);
     if (output == null || output.toString().equals("-")) {
-      diarize(pass, command.commandLine().getOut(), page);
+      diarize(pass, second, command.commandLine().getOut(), page);
     } else {
-      AtomicFile.writeText(output, out -> diarize(pass, out, page));
+      AtomicFile.writeText(output, out -> diarize(pass, second, out, page));
     }
     if (page != null) {
       report.finish(page, err);
@@ -127,17 +131,24 @@ public final class DiarizeCommand implements Callable<Integer> {
     }
   }
 
-  private void diarize(DiarizingPass pass, Writer out, @Nullable TimelineReport page) {
+  private void diarize(
+      DiarizingPass pass,
+      @Nullable OfflineDiarizer second,
+      Writer out,
+      @Nullable TimelineReport page) {
     // Every stream ends with a summary, so the RTTM writer is left holding nothing.
     Consumer<OutputEvent> written =
         format == Format.RTTM ? new RttmWriter(out, applyMerges) : jsonLines(out);
     Consumer<OutputEvent> results = page == null ? written : written.andThen(page);
+    Runnable flush = () -> unchecked(Writer::flush, out);
     link.run(
-        events ->
-            pass.run(
-                "diarize",
-                (event, answers) -> answers.forEach(events),
-                () -> unchecked(Writer::flush, out)),
+        events -> {
+          if (second == null) {
+            pass.run("diarize", (event, answers) -> answers.forEach(events), flush);
+          } else {
+            new OfflinePass(second, offline.minSpeakers(), events).run(pass, flush);
+          }
+        },
         pass.problems(),
         results);
   }

@@ -3,6 +3,7 @@ package dev.turnwise.cli.evaluation;
 import dev.turnwise.cli.diarize.DiarizingPass;
 import dev.turnwise.cli.internal.InputOptions;
 import dev.turnwise.cli.internal.InputProblems;
+import dev.turnwise.cli.internal.OfflineOptions;
 import dev.turnwise.formats.AtomicFile;
 import dev.turnwise.formats.ModelFile;
 import dev.turnwise.formats.input.EventReader;
@@ -50,11 +51,13 @@ public final class TuneCommand implements Callable<Integer> {
   @Option(names = "--apply-merges", description = "Score what diarize --apply-merges would write.")
   private boolean applyMerges;
 
+  @Mixin private OfflineOptions offline;
   @Mixin private ClusteringOptions clustering;
 
   @Override
   public Integer call() {
     Diarizer diarizer = diarizer();
+    int minSpeakers = offline.after(diarizer) == null ? Tuning.LIVE : offline.minSpeakers();
     EventReader reader = input.open();
     if (output != null) {
       AtomicFile.checkWritable(output, input.paths());
@@ -62,7 +65,7 @@ public final class TuneCommand implements Callable<Integer> {
     }
     PrintWriter err = command.commandLine().getErr();
     InputProblems problems = new InputProblems(err);
-    Tuning tuning = new Tuning(diarizer, reference.read(), applyMerges);
+    Tuning tuning = new Tuning(diarizer, reference.read(), applyMerges, minSpeakers);
     // A first pass, at the threshold in force, so that each problem is told once.
     new DiarizingPass(diarizer, reader, problems)
         .run("read", (event, answers) -> tuning.add(event), () -> {});

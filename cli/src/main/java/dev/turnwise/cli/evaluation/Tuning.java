@@ -10,6 +10,7 @@ import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.metrics.DiarizationErrors;
 import dev.turnwise.model.metrics.SpeakerTurn;
 import dev.turnwise.model.stream.Diarizer;
+import dev.turnwise.model.stream.OfflineDiarizer;
 import dev.turnwise.model.stream.StreamDiarizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,11 @@ import java.util.stream.Collectors;
 
 /** Holds the events of the streams that have a reference, and diarizes them at many thresholds. */
 public final class Tuning {
+  /** In place of the least number of speakers: there is no second pass. */
+  static final int LIVE = 0;
+
   private final Diarizer diarizer;
+  private final int minSpeakers;
   private final References references;
   private final boolean applyMerges;
   private final Map<String, List<InputEvent>> streams = new TreeMap<>();
@@ -29,6 +34,11 @@ public final class Tuning {
   private final Set<Integer> dimensions = new TreeSet<>();
 
   public Tuning(Diarizer diarizer, References references, boolean applyMerges) {
+    this(diarizer, references, applyMerges, LIVE);
+  }
+
+  Tuning(Diarizer diarizer, References references, boolean applyMerges, int minSpeakers) {
+    this.minSpeakers = minSpeakers;
     this.diarizer = diarizer;
     this.references = references;
     this.applyMerges = applyMerges;
@@ -135,10 +145,19 @@ public final class Tuning {
   private List<SpeakerTurn> diarize(Diarizer candidate, String name, List<InputEvent> events) {
     List<SpeakerTurn> turns = new ArrayList<>();
     TurnJoiner joiner = new TurnJoiner(applyMerges, (recording, turn) -> turns.add(turn));
-    StreamDiarizer stream = candidate.open(name);
-    for (InputEvent event : events) {
-      stream = stream.hasEnded() ? candidate.open(name) : stream;
-      stream.accept(event, joiner);
+    int begin = 0;
+    for (int end = 0; end < events.size(); end++) {
+      if (!(events.get(end) instanceof InputEvent.End)) {
+        continue;
+      }
+      if (minSpeakers == LIVE) {
+        StreamDiarizer stream = candidate.open(name);
+        events.subList(begin, end + 1).forEach(event -> stream.accept(event, joiner));
+      } else {
+        new OfflineDiarizer(candidate, minSpeakers)
+            .diarize(name, events.subList(begin, end), joiner);
+      }
+      begin = end + 1;
     }
     return turns;
   }

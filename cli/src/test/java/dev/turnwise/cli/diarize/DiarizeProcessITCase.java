@@ -129,6 +129,28 @@ class DiarizeProcessITCase {
     assertThat(Files.mismatch(small, large)).isEqualTo(-1);
   }
 
+  @Test
+  void theSecondPassHoldsADayOfOneStreamInASmallHeap() throws Exception {
+    SimulatedVoices voices = new SimulatedVoices(256, 1);
+    int guests = 120;
+    int windows = 360_000;
+    try (OutputStream archive =
+            new BufferedOutputStream(Files.newOutputStream(folder.resolve("day.ark")));
+        Writer segments = Files.newBufferedWriter(folder.resolve("day.seg"))) {
+      // A presenter and a guest take turns of a minute.
+      for (int n = 0; n < windows; n += 250) {
+        float[] voice = voices.voice(n % 500 == 0 ? -1 : n / (windows / guests));
+        for (int i = n; i < n + 250; i++) {
+          archive.write(kaldiVector("k" + i, voices.embedding(voice, 1)));
+          segments.write("k" + i + " day " + i * 24 / 100.0 + " " + (i * 24 + 144) / 100.0 + "\n");
+        }
+      }
+    }
+    List<String> turns = run("-Xmx256m", "diarize", folder, "--offline").lines().toList();
+    assertThat(turns).hasSize(1440);
+    assertThat(turns.stream().map(turn -> turn.split(" ")[7]).distinct()).hasSize(guests + 1);
+  }
+
   private String run(String javaOption, Object... args) throws IOException, InterruptedException {
     ProcessBuilder builder = Call.process(args).redirectErrorStream(true);
     builder.command().add(builder.command().indexOf("-cp"), javaOption);

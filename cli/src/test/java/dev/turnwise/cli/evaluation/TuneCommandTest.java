@@ -60,6 +60,7 @@ class TuneCommandTest {
   @ParameterizedTest
   @CsvSource({
     "--algorithm=refine, refine, 0.9",
+    "--offline, refine, 0.9",
     "--backend=psda, vb/psda, 40",
     "--backend=csea, greedy/csea, 0.95"
   })

@@ -19,7 +19,7 @@ public sealed interface OutputEvent {
   /**
    * The immediate answer to a segment.
    *
-   * @param confidence the speaker's posterior probability; NaN with {@code greedy}
+   * @param confidence the probability that the speaker is right; NaN with {@code greedy}
    * @param score the best known speaker's score with {@code greedy}; NaN otherwise
    * @param isNew whether this is the name's first label
    * @param late whether the segment came out of order

@@ -52,9 +52,29 @@ public final class Rows {
     return count++;
   }
 
-  public void append(double factor, float[] x) {
-    int row = append(x.length);
-    Vectors.scale(factor, x, values, row * width);
+  /** Sets a row, or appends one if it is the first that does not exist. */
+  public void put(int row, float[] x) {
+    if (row == count) {
+      append(x.length);
+    }
+    System.arraycopy(x, 0, values, row * width, width);
+  }
+
+  /** Moves a row that share of the way to the vector at x[from…], which may be another row. */
+  public void moveTowards(int row, float[] x, int from, double share) {
+    // By way of the difference, so that a tiny share is not lost in the rounding of 1 − share.
+    float[] difference = Workspace.ofThread().difference(width);
+    Vectors.scale(-1, copyInto(row, difference), difference, 0);
+    Vectors.add(x, from, difference, 0, width);
+    Vectors.add(share, difference, values, row * width);
+  }
+
+  public void divide(int row, double divisor) {
+    Vectors.scale(1 / divisor, copyOf(row), values, row * width);
+  }
+
+  public float dot(int row, Rows other, int otherRow) {
+    return Vectors.dot(values, row * width, other.values, otherRow * width, width);
   }
 
   public void set(int row, Rows source, int sourceRow) {
@@ -68,15 +88,6 @@ public final class Rows {
 
   public void add(int row, double factor, float[] x) {
     Vectors.add(factor, x, values, row * width);
-  }
-
-  public void addRow(int row, int other) {
-    Vectors.add(values, other * width, values, row * width, width);
-  }
-
-  /** The same without drift, given the rounding that the row has gathered so far. */
-  public void addRow(int row, int other, float[] excess) {
-    Vectors.accumulate(values, other * width, values, row * width, excess);
   }
 
   /** Keeps the other rows in order. */
@@ -97,11 +108,12 @@ public final class Rows {
   }
 
   public float[] copyOf(int row) {
-    return Arrays.copyOfRange(values, row * width, (row + 1) * width);
+    return copyInto(row, new float[width]);
   }
 
-  public double norm(int row) {
-    return Math.sqrt(Vectors.dot(values, row * width, values, row * width, width));
+  private float[] copyInto(int row, float[] out) {
+    System.arraycopy(values, row * width, out, 0, width);
+    return out;
   }
 
   /** out[r] = row r · x. */

@@ -14,6 +14,7 @@ public final class Workspace {
 
   private float[] embedding = NO_FLOATS;
   private float[] projected = NO_FLOATS;
+  private float[] difference = NO_FLOATS;
   private float[] products = NO_FLOATS;
   private double[] scores = NO_DOUBLES;
   private double[] weights = NO_DOUBLES;
@@ -39,6 +40,14 @@ public final class Workspace {
       projected = new float[dimension];
     }
     return projected;
+  }
+
+  /** Exactly that long. */
+  float[] difference(int dimension) {
+    if (difference.length != dimension) {
+      difference = new float[dimension];
+    }
+    return difference;
   }
 
   /** At least that long. */

@@ -11,12 +11,23 @@ import dev.turnwise.model.internal.cluster.onepass.SpeakerSets;
 import dev.turnwise.model.internal.cluster.onepass.VariationalBayes;
 import dev.turnwise.model.internal.cluster.refine.RefineState;
 import dev.turnwise.model.internal.cluster.refine.Refiner;
+import dev.turnwise.model.internal.cluster.refine.Tuning;
+import dev.turnwise.model.internal.speakers.Roster;
 import dev.turnwise.model.internal.state.CoreState;
 import org.jspecify.annotations.Nullable;
 
 /** Makes each algorithm's clusterer, and the state that it begins with. */
 final class Clusterers {
+  /** Takes the place of the algorithm's clusterer. Its stream cannot be stored. */
+  interface StandIn {
+    Clusterer over(Roster roster, Clusterer.Listener listener);
+  }
+
   private Clusterers() {}
+
+  static Tuning tuning(Settings settings, int maxSpeakers) {
+    return new Tuning(settings.threshold(), settings.lag(), maxSpeakers, settings.backend());
+  }
 
   static Clusterer.State emptyState(Algorithm algorithm) {
     return switch (algorithm) {
@@ -36,10 +47,8 @@ final class Clusterers {
       @Nullable Household household,
       Clusterer.Listener listener) {
     if (state.clusters instanceof RefineState refine) {
-      Refiner.Tuning tuning =
-          new Refiner.Tuning(
-              settings.threshold(), settings.lag(), settings.maxSpeakers(), settings.backend());
-      return new Refiner(tuning, refine, state.roster, blocks, listener);
+      return new Refiner(
+          tuning(settings, settings.maxSpeakers()), refine, state.roster, blocks, listener);
     }
     OnePass.Rule rule =
         settings.algorithm() == Algorithm.VB

@@ -68,10 +68,10 @@ public final class Diarizer implements Serializable {
    * is cheap enough to do for each event.
    */
   public StreamDiarizer resume(String stream, @Nullable StreamState state, StreamStore store) {
-    return new StreamDiarizer(this, stream, state == null ? emptyState() : state, store);
+    return new StreamDiarizer(this, stream, state == null ? emptyState() : state, store, null);
   }
 
-  private StreamState emptyState() {
+  StreamState emptyState() {
     return new StreamState(
         new CoreState(fingerprint, description, Clusterers.emptyState(settings.algorithm())));
   }

@@ -38,8 +38,7 @@ record Settings(
   static Settings resolve(Options options) {
     Algorithm algorithm = options.algorithm != null ? options.algorithm : implied(options.backend);
     Backend backend = backend(options.model, algorithm, options.backend);
-    double lag =
-        options.lag != null ? options.lag : algorithm == Algorithm.REFINE ? DEFAULT_LAG : 0;
+    double lag = options.lag != null ? options.lag : DEFAULT_LAG;
     checkRange("--iterations", options.iterations, 1, MAX_ITERATIONS);
     checkRange("--lag", lag, 0, MAX_LAG);
     checkRange("--max-speakers", options.maxSpeakers, 1, Integer.MAX_VALUE);
@@ -50,7 +49,7 @@ record Settings(
       throw new IllegalArgumentException(
           algorithm + " does not iterate; leave out --iterations, or use --algorithm vb");
     }
-    if (lag > 0 && algorithm != Algorithm.REFINE) {
+    if (options.lag != null && lag > 0 && algorithm != Algorithm.REFINE) {
       throw new IllegalArgumentException(
           algorithm + " does not look ahead; leave out --lag, or use --algorithm refine");
     }
@@ -135,7 +134,7 @@ record Settings(
     return model.backends().stream().anyMatch(backend -> backend.kind() == kind);
   }
 
-  private static void checkRange(String option, double value, double low, double high) {
+  static void checkRange(String option, double value, double low, double high) {
     if (!(value >= low && value <= high)) {
       String to = high == Integer.MAX_VALUE ? "up" : "to " + plain(high);
       throw new IllegalArgumentException(

@@ -15,6 +15,7 @@ import dev.turnwise.model.internal.speakers.Roster;
 import dev.turnwise.model.internal.speakers.Speaker;
 import dev.turnwise.model.internal.state.CoreState;
 import dev.turnwise.model.vector.Vectors;
+import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,13 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
   /** Whether the stream's embeddings are of another model, or another dimension, than today's. */
   private final boolean outdated;
 
-  Stages(Diarizer diarizer, String stream, CoreState state, Blocks blocks, Tally tally) {
+  Stages(
+      Diarizer diarizer,
+      String stream,
+      CoreState state,
+      Blocks blocks,
+      Tally tally,
+      Clusterers.@Nullable StandIn standIn) {
     this.state = state;
     this.blocks = blocks;
     this.tally = tally;
@@ -46,11 +53,12 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
     enrolments = new Enrolments(diarizer.gallery(), state.naming, blocks);
     household = Clusterers.household(state, settings, enrolments);
     intake = new Intake(state.buffer, state.clock, settings.reorder(), this);
-    clusterer = Clusterers.over(state, blocks, settings, household, this);
+    clusterer =
+        standIn != null
+            ? standIn.over(state.roster, this)
+            : Clusterers.over(state, blocks, settings, household, this);
     reporter = new Reporter(stream, state.output, settings.noNewSpeakers());
-    names =
-        new Names(
-            enrolments, state.roster, clusterer::centroid, settings.nameThreshold(), reporter);
+    names = new Names(enrolments, state.roster, clusterer, settings.nameThreshold(), reporter);
   }
 
   @Override
@@ -59,37 +67,26 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
       late(evidence.window());
       return;
     }
-    Decision decision = assign(evidence);
+    Decision decision = clusterer.assign(evidence);
     reporter.label(evidence.window(), decision, false);
-    reviewAndSettle(evidence, decision);
+    settle(evidence, decision);
   }
 
   @Override
   public void reinstated(Evidence evidence, boolean wasLate) {
     if (!outdated) {
       tally.reinstated += wasLate ? 1 : 0;
-      reviewAndSettle(evidence, assign(evidence));
+      settle(evidence, clusterer.assign(evidence));
     }
   }
 
-  private Decision assign(Evidence evidence) {
-    Decision decision = clusterer.assign(evidence);
+  private void settle(Evidence evidence, Decision decision) {
     Speaker speaker = decision.speaker();
     if (speaker != null) {
       speaker.lastHeard = evidence.time();
-      if (household == null) {
-        names.changed(speaker);
-      }
     }
-    return decision;
-  }
-
-  private void reviewAndSettle(Evidence evidence, Decision decision) {
-    if (clusterer.review()) {
-      state.roster.speakers.forEach(names::changed);
-    }
-    tally.merges += reporter.emitMerges();
-    clusterer.settle(evidence, decision.speaker());
+    tally.merges += reporter.emitMerges(state.roster);
+    clusterer.settle(evidence, speaker);
     dropSurplus(evidence);
   }
 
@@ -126,14 +123,20 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
 
   @Override
   public void merged(Speaker gone, Speaker kept) {
-    kept.lastHeard = Math.max(kept.lastHeard, gone.lastHeard);
     names.merged(gone, kept);
   }
 
   @Override
-  public void split(Speaker larger, Speaker smaller) {
-    smaller.lastHeard = larger.lastHeard;
-    names.split(larger, smaller);
+  public void split(Speaker speaker) {
+    Names.lookUpSoon(speaker);
+  }
+
+  @Override
+  public void changed(Speaker speaker) {
+    speaker.lastHeard = state.clock.now;
+    if (household == null) {
+      names.changed(speaker);
+    }
   }
 
   /** Emits every turn that waits for more speech. */
@@ -152,7 +155,7 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
       household.enroll(name, settings.backend().project(x, new float[x.length]));
     } else {
       names.enroll(name, x);
-      tally.merges += reporter.emitMerges();
+      tally.merges += reporter.emitMerges(state.roster);
     }
   }
 
@@ -160,11 +163,12 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
   void forget(String given) {
     settleAll();
     String label = state.output.currentLabel(given);
-    // It holds an embedding, which may be this speaker's.
+    List<Speaker> forgotten =
+        state.roster.speakers.stream().filter(s -> s.label.equals(label)).toList();
+    // Its embedding may be theirs.
     state.clock.dissenter = null;
-    for (Speaker speaker; (speaker = state.roster.find(label)) != null; ) {
-      clusterer.drop(speaker);
-    }
+    clusterer.forgetTraces(forgotten);
+    forgotten.forEach(clusterer::drop);
     enrolments.forget(label);
     reporter.forget(label);
   }
@@ -182,7 +186,8 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
   /** Who waits goes by the clock, not by what is pending, so that a flush changes no label. */
   private void dropSurplus(Evidence latest) {
     Roster roster = state.roster;
-    Predicate<Speaker> waiting = speaker -> !latest.follows(speaker.lastHeard, settings.lag());
+    Predicate<Speaker> waiting =
+        speaker -> !latest.follows(speaker.lastHeard, clusterer.lookAhead());
     for (Speaker least;
         (least = roster.surplus(settings.remember(), latest.time(), waiting)) != null; ) {
       clusterer.drop(least);

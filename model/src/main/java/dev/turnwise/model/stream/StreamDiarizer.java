@@ -14,6 +14,7 @@ import dev.turnwise.model.internal.cluster.Clusterer;
 import dev.turnwise.model.internal.intake.Window;
 import dev.turnwise.model.internal.state.CoreState;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One stream, from its first event to its summary. Its output depends on nothing but the calls made
@@ -28,12 +29,17 @@ public final class StreamDiarizer {
   private final Stages stages;
   private boolean ended;
 
-  StreamDiarizer(Diarizer diarizer, String stream, StreamState state, StreamStore store) {
+  StreamDiarizer(
+      Diarizer diarizer,
+      String stream,
+      StreamState state,
+      StreamStore store,
+      Clusterers.@Nullable StandIn standIn) {
     this.diarizer = diarizer;
     this.stream = stream;
     this.state = state;
     core = state.core;
-    stages = new Stages(diarizer, stream, core, new StoredBlocks(store), tally);
+    stages = new Stages(diarizer, stream, core, new StoredBlocks(store), tally, standIn);
   }
 
   /**

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class Thresholds {
   private static final double FRACTION = 0.4;
   private static final double GREEDY_FRACTION = 0.45;
-  private static final double REFINE_WITHOUT_MODEL = 0.2;
+  private static final double REFINE_FRACTION = 0.425;
+  private static final double REFINE_WITHOUT_MODEL = 0.17;
 
   private Thresholds() {}
 
@@ -58,7 +59,7 @@ final class Thresholds {
   private static double byRule(@Nullable Model model, Algorithm algorithm, Backend backend) {
     if (backend instanceof GenerativeBackend generative) {
       return switch (algorithm) {
-        case REFINE -> generative.betweenShare() / 2;
+        case REFINE -> REFINE_FRACTION * generative.betweenShare();
         case VB -> generative.expectedScore(FRACTION);
         case GREEDY -> generative.expectedScore(GREEDY_FRACTION);
       };

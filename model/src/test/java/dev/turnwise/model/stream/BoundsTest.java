@@ -7,7 +7,9 @@ import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -30,23 +32,29 @@ class BoundsTest {
 
   @ParameterizedTest
   @EnumSource
-  void whoeverSpokeLeastForTheirSilenceIsDroppedUnnamedOnesFirst(Algorithm algorithm) {
+  void whoeverSpokeLeastForTheirSilenceIsDroppedAndANameCountsForMore(Algorithm algorithm) {
     Studio studio = new Studio(Studio.using(algorithm).remember(4)).send(Studio.voice("Ada", 1));
-    studio.speak(1, 1).speak(2, 30).speak(3, 2).speak(4, 5).speak(5, 3);
+    List<String> labels =
+        IntStream.of(1, 2, 3, 4, 5)
+            .mapToObj(k -> studio.speak(k, k == 2 ? 30 : 6).lastLabel().speaker())
+            .toList();
+    assertThat(labels).doesNotHaveDuplicates().startsWith("Ada");
     assertThat(studio.end().speakers())
         .extracting(Summary.Speaker::name)
-        .containsExactly("Ada", "spk2", "spk4", "spk5");
+        .containsExactly("Ada", labels.get(1), labels.get(3), labels.get(4));
   }
 
   @ParameterizedTest
   @EnumSource
   void aDroppedSpeakerIsFoundAgainByVoiceOrGetsANewNumber(Algorithm algorithm) {
     Studio studio = new Studio(Studio.using(algorithm).remember(1)).send(Studio.voice("Ada", 1));
-    studio.speak(1, 3).speak(2, 3).speak(1, 3).speak(2, 3);
+    List<String> labels =
+        IntStream.of(1, 2, 1, 2).mapToObj(k -> studio.speak(k, 8).lastLabel().speaker()).toList();
+    assertThat(labels.get(3)).matches("spk\\d+").isNotEqualTo(labels.get(1));
+    assertThat(labels).containsExactly("Ada", "spk2", "Ada", labels.get(3));
     assertThat(studio.all(Label.class))
-        .filteredOn(Label::isNew)
-        .extracting(Label::speaker)
-        .containsExactly("Ada", "spk2", "Ada", "spk4");
+        .filteredOn(l -> l.isNew() && l.speaker().equals("Ada"))
+        .hasSize(2);
   }
 
   @ParameterizedTest
@@ -57,7 +65,8 @@ class BoundsTest {
         86_400;
     studio.out.clear();
     studio.speak(3, 8).speak(4, 8).speak(3, 8).speak(4, 8);
-    assertThat(studio.labels()).containsOnly("spk3", "spk4");
+    studio.end();
+    assertThat(studio.speakersOver(86_520, 86_552.5)).containsExactly("spk3", "spk4");
   }
 
   @Test

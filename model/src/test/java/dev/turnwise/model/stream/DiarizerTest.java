@@ -29,7 +29,7 @@ class DiarizerTest {
 
   @ParameterizedTest
   @CsvSource({
-    "REFINE,,refine,0.15",
+    "REFINE,,refine,0.1275",
     "GREEDY,CSEA,greedy/csea,0.219089",
     "GREEDY,CSSA,greedy/cssa,0.12",
     "GREEDY,,greedy/sph-plda,-5.737681",
@@ -49,7 +49,7 @@ class DiarizerTest {
     Diarizer preset = with(Presets.butResnet101()).backend(BackendKind.PSDA).build();
     assertThat(preset.threshold()).isEqualTo(-40);
     assertThat(preset.toBuilder().threshold(-3).build().threshold()).isEqualTo(-3);
-    assertThat(Diarizer.builder().build().threshold()).isEqualTo(0.2);
+    assertThat(Diarizer.builder().build().threshold()).isEqualTo(0.17);
   }
 
   @Test

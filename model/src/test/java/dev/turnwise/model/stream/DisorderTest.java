@@ -94,6 +94,6 @@ class DisorderTest {
     Studio studio = new Studio(Diarizer.builder().reorder(10).lag(60));
     IntStream.range(0, 2000).forEach(i -> studio.segment(0, 1, 1));
     assertThat(studio.labels()).hasSize(2000 - 1024);
-    assertThat(((RefineState) studio.stream.state().core.clusters).smoother().entries).hasSize(256);
+    assertThat(((RefineState) studio.stream.state().core.clusters).smoother.entries).hasSize(256);
   }
 }

@@ -3,7 +3,9 @@ package dev.turnwise.model.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.turnwise.model.event.InputEvent.Forget;
+import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -21,11 +23,15 @@ class ForgetTest {
   @Test
   void theLast256NumbersOfASpeakerReachIt() {
     // With so high a threshold each segment opens a speaker, whom the enrolment then names.
-    Studio studio = new Studio(Studio.using(Algorithm.GREEDY).threshold(1).remember(1000));
+    Studio studio =
+        new Studio(Studio.using(Algorithm.GREEDY).threshold(1).remember(1000).nameThreshold(0.2));
     studio.speak(1, 257).send(Studio.voice("Ada", 1));
-    assertThat(studio.merges()).hasSize(257);
-    assertThat(studio.send(new Forget("s", "spk1")).stream.speakerCount()).isEqualTo(257);
-    assertThat(studio.send(new Forget("s", "spk2")).stream.speakerCount()).isZero();
+    List<Merge> merges = studio.all(Merge.class);
+    assertThat(merges).hasSize(257);
+    assertThat(studio.send(new Forget("s", merges.get(0).speaker())).stream.speakerCount())
+        .isEqualTo(257);
+    assertThat(studio.send(new Forget("s", merges.get(1).speaker())).stream.speakerCount())
+        .isZero();
   }
 
   @ParameterizedTest

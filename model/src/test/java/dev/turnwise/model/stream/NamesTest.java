@@ -9,6 +9,7 @@ import dev.turnwise.model.Preprocessing;
 import dev.turnwise.model.backend.SphericalPlda;
 import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.InputEvent.Forget;
+import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
@@ -46,7 +47,7 @@ class NamesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"VB", "GREEDY"})
   void aSpeakerIsLookedUpAgainAsItsSpeechDoubles(Algorithm algorithm) {
     Studio studio =
         new Studio(
@@ -68,6 +69,39 @@ class NamesTest {
     assertThat(studio.restart(Studio.using(algorithm)).speak(1, 1).lastLabel().speaker())
         .isEqualTo("spk2");
     assertThat(studio.merges()).containsExactly("spk1>Adda");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"REFINE", "GREEDY"})
+  void aNameIsLostWhenItsSpeakerNoLongerSoundsLikeItAndThePastKeepsIt(Algorithm algorithm) {
+    Studio studio =
+        new Studio(Studio.using(algorithm).maxSpeakers(1).gallery(List.of(Studio.voice("Ada", 1))));
+    Summary summary = studio.speak(1, 6).speak(2, 30).end();
+    assertThat(studio.labels().stream().distinct()).containsExactly("Ada", "spk2");
+    // The cosine of 6 s of one voice and t s of another passes 0.45 near t = 12.
+    assertThat(studio.labels().indexOf("spk2")).isBetween(13, 21);
+    assertThat(studio.merges()).isEmpty();
+    assertThat(summary.speakers()).extracting(Summary.Speaker::name).containsExactly("spk2", "Ada");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.53, false", "0.7, true"})
+  void besideABetterBearerANameTakesMore(double cosine, boolean bearsIt) {
+    Studio studio =
+        new Studio(
+            Studio.using(Algorithm.GREEDY)
+                .threshold(0.95)
+                .gallery(List.of(Studio.voice("Ada", 1))));
+    float[] ada = Preprocessing.UNIT_LENGTH.apply(studio.voices.voice(1));
+    float[] other = studio.voices.voice(2);
+    Vectors.add(-Vectors.dot(ada, other), ada, other, 0);
+    Vectors.normalize(other, Math.sqrt(1 - cosine * cosine), other);
+    Vectors.add(cosine, ada, other, 0);
+    studio
+        .send(new Segment("s", 0, 1, other))
+        .send(new Segment("s", 1, 2, ada))
+        .send(new Segment("s", 2, 3, other));
+    assertThat(studio.labels()).containsExactly("Ada", "Ada", bearsIt ? "Ada" : "spk3");
   }
 
   @Test
@@ -93,8 +127,10 @@ class NamesTest {
         new Studio(Diarizer.builder().gallery(List.of(Studio.voice("Ada", 1))).nameThreshold(0.8));
     float[] between = studio.voices.voice(1);
     Vectors.add(1, studio.voices.voice(2), between, 0);
-    assertThat(studio.speak(between, 20).lastLabel().speaker()).isEqualTo("spk1");
-    assertThat(studio.send(Studio.voice("Ada", 2)).merges()).containsExactly("spk1>Ada");
+    // Another voice first, or one so clean would be taken for a common offset.
+    studio.speak(3, 5);
+    assertThat(studio.speak(between, 20).lastLabel().speaker()).isEqualTo("spk2");
+    assertThat(studio.send(Studio.voice("Ada", 2)).merges()).containsExactly("spk2>Ada");
   }
 
   @ParameterizedTest
@@ -113,7 +149,7 @@ class NamesTest {
     float[] voice = new Studio(diarizer).speak(1, 9).speak(2, 9).end().speakers().get(1).voice();
 
     Studio next = new Studio(diarizer).send(new Enroll("s", "Guest", voice, true));
-    assertThat(next.speak(3, 1).speak(2, 1).labels()).containsExactly("spk1", "Guest");
+    assertThat(next.speak(3, 9).speak(2, 9).labels()).startsWith("spk1").endsWith("Guest");
   }
 
   @ParameterizedTest

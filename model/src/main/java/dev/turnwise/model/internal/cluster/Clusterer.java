@@ -4,6 +4,7 @@ import dev.turnwise.model.internal.intake.Evidence;
 import dev.turnwise.model.internal.intake.Window;
 import dev.turnwise.model.internal.speakers.Roster;
 import dev.turnwise.model.internal.speakers.Speaker;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decides who speaks. It opens and removes the {@link Roster}'s speakers, and keeps their sums. */
@@ -19,22 +20,25 @@ public interface Clusterer {
     /** Says for good who spoke in a window. Windows are settled in the order that they came. */
     void settled(double start, double end, @Nullable Speaker speaker);
 
-    /** Two speakers were one voice. The first is about to leave the roster. */
+    /** Two speakers were one voice. The first has left the roster, and the second holds both. */
     void merged(Speaker gone, Speaker kept);
 
-    /** One speaker was two voices. The smaller half has just been opened. */
-    void split(Speaker larger, Speaker smaller);
+    /** The speaker was two voices, and the smaller has been opened as another. */
+    void split(Speaker speaker);
+
+    /** The speaker's centroid has changed. Said before the decision on the window is returned. */
+    void changed(Speaker speaker);
   }
 
-  /** Decides at once, and learns from the window. */
+  /** Decides at once, learns from the window, and may mend earlier decisions. */
   Decision assign(Evidence evidence);
 
   /** Who fits a late window. Changes nothing. */
   Decision peek(Window window);
 
-  /** Mends earlier decisions if it is time to, and says if it was. */
-  default boolean review() {
-    return false;
+  /** For how many seconds a window may wait to be settled. */
+  default double lookAhead() {
+    return 0;
   }
 
   /** Settles the window that was just assigned, or earlier ones that have waited enough. */
@@ -46,6 +50,13 @@ public interface Clusterer {
   /** The speaker's mean embedding, after preprocessing. */
   float[] centroid(Speaker speaker);
 
+  default Likeness likeness() {
+    return Likeness.PLAIN;
+  }
+
   /** Removes the speaker from the roster, with all that it has summed up. */
   void drop(Speaker speaker);
+
+  /** Drops what may be these speakers' speech, though it is not kept as theirs. */
+  default void forgetTraces(List<Speaker> forgotten) {}
 }

@@ -116,7 +116,7 @@ public final class Intake {
     if (next.start() <= leap.start()) {
       return Double.NEGATIVE_INFINITY;
     }
-    double usualEnd = leap.start() + (next.end() - next.start());
+    double usualEnd = leap.start() + next.duration();
     return doubtsLatestEnd() ? Math.min(usualEnd, next.start()) : next.start();
   }
 

@@ -28,8 +28,11 @@ public final class ReorderBuffer {
       place--;
     }
     held.add(place, window);
-    // A start far ahead may be wild, so it releases nothing until the next one is as far.
-    double now = window.start() > lastStart + Limits.RESTART_SECONDS ? lastStart : window.start();
+    // Of two starts far apart the later may be wild, so it releases nothing.
+    double now =
+        Math.abs(window.start() - lastStart) > Limits.RESTART_SECONDS
+            ? Math.min(window.start(), lastStart)
+            : Math.max(window.start(), lastStart);
     lastStart = window.start();
     while (!held.isEmpty() && (held.get(0).start() + seconds <= now || held.size() > MAX_HELD)) {
       out.accept(held.remove(0));

@@ -4,17 +4,12 @@ import org.jspecify.annotations.Nullable;
 
 /** How far a stream has got, on its own clock and in a time that runs on when that restarts. */
 public final class SpeechClock {
-  /** One embedding is no better for covering more seconds than this. */
-  private static final double MAX_FRESH = 4;
 
   /** Speech must weigh something, since it is divided by. */
   private static final double MIN_FRESH = 1e-3;
 
   /** A window after a gap counts for half its length, as if at the usual hop, or for this. */
   private static final double FRESH_AFTER_GAP = 0.75;
-
-  /** What a window inside earlier ones counts for. */
-  private static final double FRESH_INSIDE = 0.05;
 
   /** Every window moves {@link #now} on, so that only so many can be recent at once. */
   private static final double MIN_TICK = 0.01;
@@ -49,20 +44,21 @@ public final class SpeechClock {
   }
 
   public Evidence advance(Window window) {
-    double duration = window.end() - window.start();
+    double duration = window.duration();
     double beyond = window.end() - previousEnd;
     boolean afterGap = window.start() >= previousEnd;
     double fresh =
         afterGap
             ? Math.min(duration, Math.max(FRESH_AFTER_GAP, duration / 2))
-            : Math.max(beyond, FRESH_INSIDE);
+            : Math.max(beyond, Evidence.FRESH_INSIDE);
     if (!isContradictedBy(window)) {
       leap = beyond > JITTER ? new Leap(window.start(), previousStart, previousEnd, now) : null;
     }
     now += Math.max(MIN_TICK, Double.isFinite(beyond) ? beyond : duration);
     previousStart = window.start();
     previousEnd = Math.max(previousEnd, window.end());
-    return new Evidence(window, Math.max(MIN_FRESH, Math.min(fresh, MAX_FRESH)), afterGap, now);
+    return new Evidence(
+        window, Math.max(MIN_FRESH, Math.min(fresh, Evidence.MAX_FRESH)), afterGap, now);
   }
 
   /** Undoes a leap, as if its window had ended there. */

@@ -15,6 +15,10 @@ public record Window(double start, double end, float[] x, double variance, @Null
     return variance == 0 ? 1 : Math.max(1e-6, backend.weight(variance));
   }
 
+  public double duration() {
+    return end - start;
+  }
+
   Window copy() {
     return new Window(start, end, x.clone(), variance, id);
   }

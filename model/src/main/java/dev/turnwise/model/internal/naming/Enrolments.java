@@ -3,9 +3,9 @@ package dev.turnwise.model.internal.naming;
 import dev.turnwise.model.event.Rejection;
 import dev.turnwise.model.internal.Blocks;
 import dev.turnwise.model.internal.Digest;
+import dev.turnwise.model.internal.cluster.Likeness;
 import dev.turnwise.model.internal.cluster.onepass.Household;
 import dev.turnwise.model.internal.cluster.onepass.SpeakerSets;
-import dev.turnwise.model.vector.Vectors;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -89,37 +89,29 @@ public final class Enrolments implements Household.Members {
     return changed;
   }
 
-  /** The direction of all of a name's enrolments, if there are any. */
-  float @Nullable [] voice(String name) {
-    Voices own = own();
-    int index = own.indexOf(name);
-    int place = placeOf(name);
-    if (index < 0 && place < 0) {
-      return null;
-    }
-    float[] voice = index >= 0 ? own.sum(index) : gallery.voices.sum(place);
-    if (index >= 0 && place >= 0) {
-      Vectors.add(1, gallery.voices.sum(place), voice, 0);
-    }
-    Vectors.normalize(voice, 1, voice);
+  /** A name's own enrolments and the gallery's as one voice, or no voice if there are none. */
+  Voices voice(String name) {
+    return joined(own(), name);
+  }
+
+  private Voices joined(Voices own, String name) {
+    Voices voice = new Voices();
+    voice.add(own, own.indexOf(name));
+    voice.add(gallery.voices, placeOf(name));
     return voice;
   }
 
   /** The name of the voice nearest to a centroid, if their cosine reaches the threshold. */
-  @Nullable String nearest(float[] centroid, double threshold) {
-    float[] direction = new float[centroid.length];
-    Vectors.normalize(centroid, 1, direction);
+  @Nullable String nearest(float[] centroid, Likeness likeness, double threshold) {
     Voices own = own();
-    float[] ownCosines = own.cosines(direction);
-    float[] galleryCosines = gallery.voices.cosines(direction);
-    forEachHidden(index -> galleryCosines[index] = Float.NaN);
+    double[] ownCosines = own.cosines(centroid, likeness);
+    double[] galleryCosines = gallery.voices.cosines(centroid, likeness);
+    forEachHidden(place -> galleryCosines[place] = Double.NaN);
     for (int i = 0; i < own.size(); i++) {
       int twin = placeOf(own.name(i));
       if (twin >= 0) {
-        float[] voice = own.sum(i);
-        Vectors.add(1, gallery.voices.sum(twin), voice, 0);
-        ownCosines[i] = (float) (Vectors.dot(voice, direction) / Vectors.norm(voice));
-        galleryCosines[twin] = Float.NaN;
+        ownCosines[i] = joined(own, own.name(i)).cosines(centroid, likeness)[0];
+        galleryCosines[twin] = Double.NaN;
       }
     }
     int bestOwn = best(ownCosines, threshold);
@@ -131,7 +123,7 @@ public final class Enrolments implements Household.Members {
     return bestOwn >= 0 ? own.name(bestOwn) : null;
   }
 
-  private static int best(float[] cosines, double least) {
+  private static int best(double[] cosines, double least) {
     int best = -1;
     for (int i = 0; i < cosines.length; i++) {
       if (cosines[i] >= least && (best < 0 || cosines[i] > cosines[best])) {

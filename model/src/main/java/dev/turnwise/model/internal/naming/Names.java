@@ -1,35 +1,37 @@
 package dev.turnwise.model.internal.naming;
 
+import dev.turnwise.model.internal.cluster.Clusterer;
 import dev.turnwise.model.internal.speakers.Roster;
 import dev.turnwise.model.internal.speakers.Speaker;
-import dev.turnwise.model.vector.Vectors;
-import java.util.Objects;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.Comparator;
+import java.util.List;
 
 /**
- * Gives speakers the names of enrolled voices, and keeps names right through merges and splits.
- * This comes after clustering: against thousands of voices any single segment matches one.
+ * Gives speakers the names of enrolled voices, for as long as they sound like them. This comes
+ * after clustering: against thousands of voices any single segment matches one.
  */
 public final class Names {
   /** So that the rounding of times does not put off a doubling. */
   private static final double SLACK = 1e-6;
 
-  /** For {@link Speaker#secondsAtLookUp}: the speaker was compared with another gallery. */
-  private static final double OUTDATED = -1;
+  /**
+   * A name is kept at a cosine this much lower than it takes to get it, so that it does not
+   * flicker.
+   */
+  private static final double HYSTERESIS = 0.05;
+
+  /** Beside a speaker who fits a voice better, it takes this much more to bear its name. */
+  private static final double SECOND_BEARER = 0.1;
 
   /** What becomes of labels. */
   public interface Listener {
     /** The speaker who had that number goes by another label, and did so all along. */
     void merged(String number, String into);
-
-    /** Whether consumers have met the label. */
-    boolean isAnnounced(String label);
   }
 
   private final Enrolments enrolments;
   private final Roster roster;
-  private final Function<Speaker, float[]> centroids;
+  private final Clusterer clusterer;
   private final double threshold;
   private final Listener listener;
 
@@ -39,97 +41,106 @@ public final class Names {
   public Names(
       Enrolments enrolments,
       Roster roster,
-      Function<Speaker, float[]> centroids,
+      Clusterer clusterer,
       double threshold,
       Listener listener) {
     this.enrolments = enrolments;
     this.roster = roster;
-    this.centroids = centroids;
+    this.clusterer = clusterer;
     this.threshold = threshold;
     this.listener = listener;
   }
 
   /**
-   * Looks up an unnamed speaker who is new, or whose speech has doubled since the last time, and
-   * any speaker who was last compared with another gallery.
+   * Checks a speaker's name, which is cheap. All voices are searched only for a speaker who is new,
+   * whose speech has doubled since the last search, or who was last compared with another gallery.
    */
   public void changed(Speaker speaker) {
     if (enrolments.noticeNewGallery()) {
-      roster.speakers.forEach(known -> known.secondsAtLookUp = OUTDATED);
+      roster.speakers.forEach(Names::lookUpSoon);
     }
-    if (speaker.named && speaker.secondsAtLookUp == OUTDATED) {
-      String name = find(speaker);
-      if (name == null) {
-        roster.unname(speaker);
-      } else {
-        speaker.name(name);
-      }
-    } else if (!speaker.named
-        && !enrolments.isEmpty()
-        && speaker.seconds >= 2 * speaker.secondsAtLookUp - SLACK) {
+    boolean due = !enrolments.isEmpty() && speaker.seconds >= 2 * speaker.secondsAtLookUp - SLACK;
+    if (due || (speaker.named && !keepsName(speaker))) {
       lookUp(speaker);
     }
+  }
+
+  /** For a speaker who may now sound like someone else. */
+  public static void lookUpSoon(Speaker speaker) {
+    speaker.secondsAtLookUp = 0;
   }
 
   /** Only a speaker who is near this voice is worth comparing with all the others. */
   public void enroll(String name, float[] x) {
     enrolments.enroll(name, x);
-    float[] voice = Objects.requireNonNull(enrolments.voice(name));
-    for (Speaker speaker : roster.speakers) {
-      if (!speaker.named && cosine(speaker, voice) >= threshold) {
-        lookUp(speaker);
-      }
-    }
+    Voices voice = enrolments.voice(name);
+    List<Speaker> near =
+        roster.speakers.stream()
+            .filter(speaker -> !speaker.named && fit(speaker, voice) >= threshold)
+            .toList();
+    // The best first, so that no weaker one takes the name only to lose it again.
+    near.stream()
+        .sorted(Comparator.comparingDouble(speaker -> -fit(speaker, voice)))
+        .forEach(this::lookUp);
   }
 
-  /** Whoever is the larger, a name wins over a number, and a known number over one never used. */
+  /** The name of either stays only if both together have earned it. */
   public void merged(Speaker gone, Speaker kept) {
-    if (!kept.named
-        && (gone.named
-            || (listener.isAnnounced(gone.label) && !listener.isAnnounced(kept.label)))) {
-      listener.merged(kept.label, gone.label);
-      kept.label = gone.label;
-      kept.named = gone.named;
-    } else if (!gone.named) {
-      listener.merged(gone.label, kept.label);
-    }
-  }
-
-  /** Looks up both halves afresh. A name that neither is found to have stays with one of them. */
-  public void split(Speaker larger, Speaker smaller) {
-    lookUp(smaller);
-    if (!larger.named) {
-      lookUp(larger);
-      return;
-    }
-    String former = larger.label;
-    String found = find(larger);
-    if (found != null) {
-      larger.name(found);
-      if (!smaller.named && roster.find(former) == null) {
-        smaller.name(former);
+    if (gone.named && !kept.named) {
+      if (earns(kept, gone.label, HYSTERESIS)) {
+        give(kept, gone.label);
       }
-    } else if (smaller.label.equals(former)) {
-      roster.unname(larger);
+    } else if (!gone.named) {
+      if (kept.named && !keepsName(kept)) {
+        kept.label = gone.label;
+        kept.named = false;
+      } else {
+        listener.merged(gone.label, kept.label);
+      }
     }
   }
 
-  /** Names an unnamed speaker, if a voice is near enough. */
   private void lookUp(Speaker speaker) {
-    String name = find(speaker);
-    if (name != null) {
-      listener.merged(speaker.label, name);
-      speaker.name(name);
+    speaker.secondsAtLookUp = speaker.seconds;
+    String name = enrolments.nearest(clusterer.centroid(speaker), clusterer.likeness(), threshold);
+    if (name != null && earns(speaker, name, 0)) {
+      give(speaker, name);
+    } else if (speaker.named && !keepsName(speaker)) {
+      roster.unname(speaker);
     }
   }
 
-  private double cosine(Speaker speaker, float[] voice) {
-    float[] centroid = centroids.apply(speaker);
-    return Vectors.dot(centroid, voice) / Vectors.norm(centroid);
+  /** Weaker speakers who bear the name are checked when they next change. */
+  private void give(Speaker speaker, String name) {
+    if (!speaker.named) {
+      listener.merged(speaker.label, name);
+    }
+    speaker.name(name);
   }
 
-  private @Nullable String find(Speaker speaker) {
-    speaker.secondsAtLookUp = speaker.seconds;
-    return enrolments.isEmpty() ? null : enrolments.nearest(centroids.apply(speaker), threshold);
+  private boolean keepsName(Speaker speaker) {
+    return earns(speaker, speaker.label, HYSTERESIS);
+  }
+
+  private boolean earns(Speaker speaker, String name, double grace) {
+    Voices voice = enrolments.voice(name);
+    double fit = fit(speaker, voice) + grace;
+    if (fit >= threshold + SECOND_BEARER) {
+      return true;
+    }
+    return fit >= threshold
+        && roster.speakers.stream()
+            .noneMatch(
+                other ->
+                    other.key != speaker.key
+                        && other.label.equals(name)
+                        && fit(other, voice) > fit);
+  }
+
+  /** NaN if the voice is no longer enrolled. */
+  private double fit(Speaker speaker, Voices voice) {
+    return voice.size() == 0
+        ? Double.NaN
+        : voice.cosines(clusterer.centroid(speaker), clusterer.likeness())[0];
   }
 }

@@ -2,6 +2,9 @@ package dev.turnwise.model.internal.naming;
 
 import dev.turnwise.model.internal.BlockContent;
 import dev.turnwise.model.internal.Rows;
+import dev.turnwise.model.internal.Workspace;
+import dev.turnwise.model.internal.cluster.Likeness;
+import dev.turnwise.model.vector.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,35 +14,37 @@ import java.util.Map;
 /** Names, each with the sum of its enrolments. */
 public final class Voices implements BlockContent {
   /** A name, and its places in the list and the map. */
-  private static final int NAME_BYTES = 128;
+  private static final int NAME_BYTES = 160;
 
-  public final List<String> names;
+  /** What goes with one sum. Dividing the sum by the weight gives a mean of unit vectors. */
+  public record Entry(String name, double weight) {}
 
-  /** A row for each name. */
+  public final List<Entry> entries;
+
+  /** A row for each entry. */
   public final Rows sums;
 
   private final Map<String, Integer> indices = new HashMap<>();
-
-  private double[] norms;
+  private double[] squares;
 
   Voices() {
     this(new Rows(), new ArrayList<>());
   }
 
   /** Takes both over. */
-  public Voices(Rows sums, List<String> names) {
+  public Voices(Rows sums, List<Entry> entries) {
     this.sums = sums;
-    this.names = names;
-    norms = new double[names.size()];
-    for (int i = 0; i < names.size(); i++) {
-      indices.put(names.get(i), i);
-      norms[i] = sums.norm(i);
+    this.entries = entries;
+    squares = new double[size()];
+    for (int i = 0; i < size(); i++) {
+      indices.put(name(i), i);
+      squares[i] = sums.dot(i, sums, i);
     }
   }
 
   @Override
   public Voices copy() {
-    return new Voices(new Rows(sums), new ArrayList<>(names));
+    return new Voices(new Rows(sums), new ArrayList<>(entries));
   }
 
   @Override
@@ -48,11 +53,11 @@ public final class Voices implements BlockContent {
   }
 
   int size() {
-    return names.size();
+    return entries.size();
   }
 
   String name(int index) {
-    return names.get(index);
+    return entries.get(index).name;
   }
 
   /** The name's index, or -1. */
@@ -60,37 +65,49 @@ public final class Voices implements BlockContent {
     return indices.getOrDefault(name, -1);
   }
 
-  float[] sum(int index) {
-    return sums.copyOf(index);
+  /** An exported voice is a mean already, and so is shorter than 1. */
+  void enroll(String name, float[] x) {
+    add(name, x, Math.max(1, Vectors.norm(x)));
   }
 
-  void enroll(String name, float[] x) {
+  /** Adds all that other voices hold under a name, if anything. */
+  void add(Voices other, int index) {
+    if (index >= 0) {
+      add(other.name(index), other.sums.copyOf(index), other.entries.get(index).weight);
+    }
+  }
+
+  private void add(String name, float[] sum, double weight) {
     int index = indexOf(name);
     if (index < 0) {
       index = size();
-      names.add(name);
+      entries.add(new Entry(name, weight));
       indices.put(name, index);
-      sums.append(1, x);
-      norms = index < norms.length ? norms : Arrays.copyOf(norms, 2 * index + 1);
+      sums.put(index, sum);
+      squares = index < squares.length ? squares : Arrays.copyOf(squares, 2 * index + 1);
     } else {
-      sums.add(index, 1, x);
+      entries.set(index, new Entry(name, entries.get(index).weight + weight));
+      sums.add(index, 1, sum);
     }
-    norms[index] = sums.norm(index);
+    squares[index] = sums.dot(index, sums, index);
   }
 
   void remove(int index) {
-    indices.remove(names.remove(index));
+    indices.remove(entries.remove(index).name);
     indices.replaceAll((name, at) -> at > index ? at - 1 : at);
     sums.remove(index);
-    System.arraycopy(norms, index + 1, norms, index, size() - index);
+    System.arraycopy(squares, index + 1, squares, index, size() - index);
   }
 
-  /** Each voice's cosine with a unit vector; NaN where enrolments have cancelled out. */
-  float[] cosines(float[] direction) {
-    float[] cosines = new float[size()];
-    sums.dots(direction, cosines);
+  /** Each voice's cosine with a centroid; NaN where enrolments have cancelled out. */
+  double[] cosines(float[] centroid, Likeness likeness) {
+    float[] products = Workspace.ofThread().products(size());
+    sums.dots(centroid, products);
+    double square = Vectors.dot(centroid, centroid);
+    double[] cosines = new double[size()];
     for (int i = 0; i < cosines.length; i++) {
-      cosines[i] = norms[i] > 0 ? (float) (cosines[i] / norms[i]) : Float.NaN;
+      double weight = entries.get(i).weight;
+      cosines[i] = likeness.cosine(products[i] / weight, squares[i] / (weight * weight), square);
     }
     return cosines;
   }

@@ -8,9 +8,13 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** What a stream has told its consumers so far, as far as later events depend on it. */
 public final class OutputState {
+  /** Bounds the numbers by which a speaker can still be forgotten. */
+  private static final int MAX_FORMER_NUMBERS = 256;
+
   /** What consumers know under one label. */
   public static final class Account {
     /** In emitted turns, those of labels merged into this one included. */
@@ -41,6 +45,18 @@ public final class OutputState {
       accounts.put(label, account);
     }
     return account;
+  }
+
+  /** Hands a number's account to another label. */
+  void merge(String number, String into) {
+    Account gone = Objects.requireNonNull(accounts.remove(number));
+    Account kept = account(into);
+    kept.seconds += gone.seconds;
+    kept.announced = true;
+    List<Integer> numbers = kept.formerNumbers;
+    numbers.addAll(gone.formerNumbers);
+    numbers.add(Speaker.numberOf(number));
+    numbers.subList(0, Math.max(0, numbers.size() - MAX_FORMER_NUMBERS)).clear();
   }
 
   /** The label that a number has been merged into, or else the given one. */

@@ -15,9 +15,11 @@ import dev.turnwise.model.internal.speakers.Roster;
 import dev.turnwise.model.internal.speakers.Speaker;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -25,14 +27,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a stream's output events, numbers them, and keeps the {@link OutputState} in step. */
 public final class Reporter implements TurnCutter.Turns, Names.Listener {
-  /** Bounds the numbers by which a speaker can still be forgotten. */
-  private static final int MAX_FORMER_NUMBERS = 256;
 
   private final String stream;
   private final OutputState state;
   private final boolean hidesNumbers;
 
-  private final List<Map.Entry<String, String>> merges = new ArrayList<>();
+  /** Merges that consumers have yet to be told of: each number, and its label now. */
+  private final Map<String, String> untold = new LinkedHashMap<>();
+
   private Consumer<OutputEvent> out = event -> {};
 
   /** With {@code hidesNumbers}, speakers without a name are reported as unknown. */
@@ -104,8 +106,7 @@ public final class Reporter implements TurnCutter.Turns, Names.Listener {
     out.accept(new Turn(stream, state.nextSeq++, start, end, speaker, state.clock));
   }
 
-  @Override
-  public boolean isAnnounced(String label) {
+  private boolean isAnnounced(String label) {
     Account account = state.accounts.get(label);
     return account != null && account.announced;
   }
@@ -113,32 +114,33 @@ public final class Reporter implements TurnCutter.Turns, Names.Listener {
   /** The event, if consumers know the number, waits for {@link #emitMerges}. */
   @Override
   public void merged(String number, String into) {
-    Account gone = state.accounts.remove(number);
+    if (isAnnounced(number)) {
+      untold.put(number, into);
+    } else if (state.accounts.remove(number) != null) {
+      // The open turn may be this number's, and will need an account.
+      state.account(into);
+    }
+    untold.replaceAll((former, label) -> label.equals(number) ? into : label);
     state.turns.rename(number, into);
-    if (gone == null) {
-      return;
-    }
-    Account kept = state.account(into);
-    if (gone.announced) {
-      kept.seconds += gone.seconds;
-      kept.announced = true;
-      List<Integer> numbers = kept.formerNumbers;
-      numbers.addAll(gone.formerNumbers);
-      numbers.add(Speaker.numberOf(number));
-      numbers.subList(0, Math.max(0, numbers.size() - MAX_FORMER_NUMBERS)).clear();
-      merges.add(Map.entry(number, into));
-    }
   }
 
   /** Returns how many there were. */
-  public int emitMerges() {
-    int count = merges.size();
-    for (int i = 0; i < count; i++) {
-      Map.Entry<String, String> merge = merges.get(i);
-
-      out.accept(new Merge(stream, state.nextSeq++, merge.getKey(), merge.getValue()));
+  public int emitMerges(Roster roster) {
+    int count = 0;
+    while (!untold.isEmpty()) {
+      String number = untold.keySet().iterator().next();
+      String into = Objects.requireNonNull(untold.remove(number));
+      Speaker heir = roster.find(into);
+      if (heir != null && !heir.named && !isAnnounced(into)) {
+        // Consumers have never met the heir, so it goes on under the number that they know.
+        heir.label = number;
+        merged(/* number= */ into, /* into= */ number);
+      } else {
+        state.merge(number, into);
+        out.accept(new Merge(stream, state.nextSeq++, number, into));
+        count++;
+      }
     }
-    merges.clear();
     return count;
   }
 

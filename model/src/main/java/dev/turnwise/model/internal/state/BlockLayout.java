@@ -2,6 +2,7 @@ package dev.turnwise.model.internal.state;
 
 import dev.turnwise.model.internal.BlockContent;
 import dev.turnwise.model.internal.Rows;
+import dev.turnwise.model.internal.cluster.refine.RefineState;
 import dev.turnwise.model.internal.cluster.refine.Sketch;
 import dev.turnwise.model.internal.naming.Voices;
 import java.util.ArrayList;
@@ -11,14 +12,17 @@ import java.util.List;
  * The bytes of a {@link BlockContent}, in the notation of {@link StateWriter}.
  *
  * <pre>
- * u8 version (1) | u8 kind
- * 0, a sketch   i64 chunks ever taken | rows of sums
- *               | for each: i64 arrival | f64 seconds | optional floats rounding
- * 1, voices     rows of sums | for each: string name
+ * u8 version | u8 kind (0 sketch, 1 voices) | the kind's layout
+ *
+ * version 2  sketch  rows of means | for each: f64 seconds | f64 time
+ *            voices  rows of sums | for each: string name | f64 weight
+ * version 1  sketch  i64 chunks ever taken | rows of sums
+ *                    | for each: i64 arrival | f64 seconds | optional floats rounding
+ *            voices  rows of sums | for each: string name
  * </pre>
  */
 public final class BlockLayout {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final int SKETCH = 0;
   private static final int VOICES = 1;
 
@@ -26,14 +30,21 @@ public final class BlockLayout {
 
   public static byte[] write(BlockContent block) {
     if (block instanceof Sketch sketch) {
-      return writeSketch(sketch);
+      StateWriter out = begin(SKETCH, sketch.means, 16);
+      sketch.chunks.forEach(chunk -> out.number(chunk.seconds()).number(chunk.time()));
+      return out.toBytes();
     }
     if (block instanceof Voices voices) {
-      StateWriter out = begin(VOICES, voices.sums, 32).rows(voices.sums);
-      voices.names.forEach(out::string);
+      StateWriter out = begin(VOICES, voices.sums, 40);
+      voices.entries.forEach(entry -> out.string(entry.name()).number(entry.weight()));
       return out.toBytes();
     }
     throw new IllegalArgumentException("no layout for " + block.getClass());
+  }
+
+  private static StateWriter begin(int kind, Rows rows, int bytesBesideEach) {
+    int size = 10 + rows.count() * (Float.BYTES * rows.width() + bytesBesideEach);
+    return new StateWriter(size).tag(VERSION).tag(kind).rows(rows);
   }
 
   /** Throws IllegalArgumentException for bytes that this release cannot read. */
@@ -42,49 +53,63 @@ public final class BlockLayout {
         bytes,
         in ->
             switch (in.version()) {
-              case 1 -> readVersion1(in);
+              case 1 -> isSketch(in) ? readSketch1(in) : readVoices1(in);
+              case 2 -> isSketch(in) ? readSketch2(in) : readVoices2(in);
               default -> throw in.unknownVersion(VERSION);
             });
   }
 
-  private static BlockContent readVersion1(StateReader in) {
-    return switch (in.tag()) {
-      case SKETCH -> readSketch(in);
-      case VOICES -> readVoices(in);
-      default -> throw StateReader.damaged();
-    };
-  }
-
-  private static StateWriter begin(int kind, Rows rows, int bytesBesideEach) {
-    int size = 18 + rows.count() * (Float.BYTES * rows.width() + bytesBesideEach);
-    return new StateWriter(size).tag(VERSION).tag(kind);
-  }
-
-  private static byte[] writeSketch(Sketch sketch) {
-    StateWriter out = begin(SKETCH, sketch.sums, 17).bits(sketch.arrivals).rows(sketch.sums);
-    for (Sketch.Chunk chunk : sketch.chunks) {
-      out.bits(chunk.arrival).number(chunk.seconds).optional(chunk.excess, out::floats);
+  private static boolean isSketch(StateReader in) {
+    int kind = in.tag();
+    if (kind != SKETCH && kind != VOICES) {
+      throw StateReader.damaged();
     }
-    return out.toBytes();
+    return kind == SKETCH;
   }
 
-  private static Sketch readSketch(StateReader in) {
+  private static Sketch readSketch2(StateReader in) {
     Sketch sketch = new Sketch();
-    sketch.arrivals = in.bits();
-    for (int left = in.rows(sketch.sums); left > 0; left--) {
-      Sketch.Chunk chunk = new Sketch.Chunk(in.bits(), in.number());
-      chunk.excess = in.flag() ? in.floats() : null;
-      sketch.chunks.add(chunk);
+    for (int left = in.rows(sketch.means); left > 0; left--) {
+      sketch.chunks.add(new Sketch.Chunk(in.number(), in.number()));
     }
     return sketch;
   }
 
-  private static Voices readVoices(StateReader in) {
+  private static Voices readVoices2(StateReader in) {
     Rows sums = new Rows();
-    List<String> names = new ArrayList<>();
+    List<Voices.Entry> entries = new ArrayList<>();
     for (int left = in.rows(sums); left > 0; left--) {
-      names.add(in.string());
+      entries.add(new Voices.Entry(in.string(), in.number()));
     }
-    return new Voices(sums, names);
+    return new Voices(sums, entries);
+  }
+
+  /** Chunks had no times. They get different ones, so that only one is the newest. */
+  private static Sketch readSketch1(StateReader in) {
+    Sketch sketch = new Sketch();
+    in.bits();
+    for (int i = 0, count = in.rows(sketch.means); i < count; i++) {
+      in.bits();
+      double seconds = in.number();
+      if (in.flag()) {
+        in.floats();
+      }
+      sketch.means.divide(i, seconds);
+      sketch.chunks.add(new Sketch.Chunk(seconds, RefineState.BEFORE_UPGRADE - i / 1000.0));
+    }
+    return sketch;
+  }
+
+  /**
+   * Weights were not kept. They matter only under a common offset, where a sum is nearly as long.
+   */
+  private static Voices readVoices1(StateReader in) {
+    Rows sums = new Rows();
+    List<Voices.Entry> entries = new ArrayList<>();
+    for (int i = 0, count = in.rows(sums); i < count; i++) {
+      double length = Math.sqrt(sums.dot(i, sums, i));
+      entries.add(new Voices.Entry(in.string(), Math.max(1, Math.ceil(length - 1e-3))));
+    }
+    return new Voices(sums, entries);
   }
 }

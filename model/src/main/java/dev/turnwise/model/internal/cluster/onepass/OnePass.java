@@ -37,6 +37,7 @@ public final class OnePass implements Clusterer {
     Speaker speaker = decision.speaker();
     if (speaker != null) {
       speaker.seconds += evidence.freshSeconds();
+      listener.changed(speaker);
     }
     return decision;
   }

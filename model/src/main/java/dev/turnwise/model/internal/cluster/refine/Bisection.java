@@ -1,146 +1,132 @@
 package dev.turnwise.model.internal.cluster.refine;
 
 /**
- * The best way to see two voices in a sketch: its chunks' directions are cut across their main
- * axis, and then sorted by 2-means. Every vector here is a combination of chunks, so all is worked
- * out from their {@link Gram} matrix.
+ * The best way to see two voices in a sketch. Two cuts are tried, and each is sorted by 2-means:
+ * across the chunks' main axis, and the latest speech against the rest, which finds a newcomer in
+ * an old speaker. Every vector here is a combination of chunks, so all comes from their {@link
+ * Gram}.
  */
-final class Bisection {
+public final class Bisection {
+  /** Seconds that each half needs. */
+  static final double MIN_HALF = 1.5;
+
   private static final int POWER_ITERATIONS = 5;
   private static final int MEANS_ITERATIONS = 3;
 
+  /** Some chunks, and the product of every chunk with their mean. */
+  private final class Half {
+    private final float[] weights = new float[Sketch.MAX_CHUNKS];
+    private final float[] products = new float[Sketch.MAX_CHUNKS];
+
+    Speech measure(long mask) {
+      Sketch.Chunk chunks = sketch.weigh(mask, weights);
+      gram.times(weights, products);
+      return new Speech(dot(this), chunks.seconds(), chunks.time());
+    }
+
+    double dot(Half other) {
+      double product = 0;
+      for (int i = 0; i < size; i++) {
+        product += weights[i] * (double) other.products[i];
+      }
+      return product;
+    }
+  }
+
   private final Sketch sketch;
+  private final Scale scale;
   private final Gram gram;
   private final int size;
-  private final float[] weights = new float[Sketch.MAX_CHUNKS];
-  private final float[] first = new float[Sketch.MAX_CHUNKS];
-  private final float[] second = new float[Sketch.MAX_CHUNKS];
-  private long side;
-  private double sideNorm;
-  private double restNorm;
+  private final Half first = new Half();
+  private final Half second = new Half();
+  private double margin = Double.NEGATIVE_INFINITY;
+  private long smaller;
 
-  Bisection(Sketch sketch) {
+  public Bisection(Sketch sketch, double clock, Scale scale) {
     this.sketch = sketch;
+    this.scale = scale;
     gram = sketch.gram();
     size = sketch.size();
-    side = acrossMainAxis();
-    measureSides();
-    for (int i = 0; i < MEANS_ITERATIONS && side != 0 && side != sketch.all(); i++) {
-      long nearer = nearerToSide();
+    consider(acrossMainAxis());
+    consider(sketch.latest(clock));
+  }
+
+  /** The halves' {@link Speech#margin}; minus infinity if no cut leaves enough on both sides. */
+  public double margin() {
+    return margin;
+  }
+
+  /** The chunks of the half with fewer seconds. */
+  public long smaller() {
+    return smaller;
+  }
+
+  private void consider(long cut) {
+    long side = cut;
+    for (int step = 0; side != 0 && side != sketch.all(); step++) {
+      long rest = sketch.all() & ~side;
+      Speech a = first.measure(side);
+      Speech b = second.measure(rest);
+      long nearer = step < MEANS_ITERATIONS ? nearerToFirst(a, b) : side;
       if (nearer == side) {
-        break;
+        double found = a.margin(b, first.dot(second), scale);
+        if (Math.min(a.seconds(), b.seconds()) >= MIN_HALF && found > margin) {
+          margin = found;
+          smaller = a.seconds() < b.seconds() ? side : rest;
+        }
+        return;
       }
       side = nearer;
-      measureSides();
     }
   }
 
-  /** The chunks on one side. */
-  long side() {
-    return side;
+  private long nearerToFirst(Speech a, Speech b) {
+    double ratio = scale.length(b.square()) / scale.length(a.square());
+    long nearer = 0;
+    for (int i = 0; i < size; i++) {
+      nearer |= scale.dot(first.products[i]) * ratio > scale.dot(second.products[i]) ? 1L << i : 0;
+    }
+    return nearer;
   }
 
-  /** The cosine between the sums of the two sides. */
-  double cosine() {
-    return sumOver(side, second) / (sideNorm * restNorm);
-  }
-
+  /** Power iteration on the chunks less their mean m, from the one that stands out most. */
   private long acrossMainAxis() {
-    // With unit directions p and their weighted mean m: toMean[i] = pᵢ · m.
-    float[] toMean = second;
-    double total = sketch.seconds();
+    double square = first.measure(sketch.all()).square();
+    float[] shares = first.weights;
+    float[] toMean = first.products;
+    int far = 0;
+    double widest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < size; i++) {
-      first[i] = (float) (1 / total);
+      double spread = shares[i] * (gram.product(i, i) - 2.0 * toMean[i] + square);
+      if (spread > widest) {
+        far = i;
+        widest = spread;
+      }
     }
-    project(first, toMean);
-    double meanSquared = 0;
+    // along[i] = (chunk i − m) · axis. The axis's length is of no account.
+    float[] along = second.products;
+    float[] weights = second.weights;
     for (int i = 0; i < size; i++) {
-      meanSquared += sketch.seconds(i) * toMean[i];
-    }
-    meanSquared /= total;
-
-    // along[i] = (pᵢ − m) · axis, where the axis starts at the chunk that stands out most.
-    float[] along = first;
-    int far = farthest(toMean, meanSquared);
-    for (int i = 0; i < size; i++) {
-      double cosine = gram.product(far, i) * gram.inverseNorm(far) * gram.inverseNorm(i);
-      along[i] = (float) ((cosine - toMean[far] - toMean[i] + meanSquared) / total);
+      along[i] = (float) (gram.product(far, i) - (double) toMean[far] - toMean[i] + square);
     }
     for (int step = 0; step < POWER_ITERATIONS; step++) {
-      powerStep(along, toMean, total);
+      float total = 0;
+      float meanAlong = 0;
+      for (int i = 0; i < size; i++) {
+        weights[i] = shares[i] * along[i];
+        total += weights[i];
+        meanAlong += weights[i] * toMean[i];
+      }
+      gram.times(weights, along);
+      // The total is 0 but for rounding, which a large common offset would let grow.
+      for (int i = 0; i < size; i++) {
+        along[i] -= meanAlong + total * (toMean[i] - (float) square);
+      }
     }
     long positive = 0;
     for (int i = 0; i < size; i++) {
       positive |= along[i] > 0 ? 1L << i : 0;
     }
     return positive;
-  }
-
-  private int farthest(float[] toMean, double meanSquared) {
-    int farthest = 0;
-    double largest = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < size; i++) {
-      double spread = sketch.seconds(i) * (1 - 2 * toMean[i] + meanSquared);
-      if (spread > largest) {
-        farthest = i;
-        largest = spread;
-      }
-    }
-    return farthest;
-  }
-
-  /** The axis becomes Σ secondsᵢ · alongᵢ · pᵢ, in which m cancels; its scale is of no account. */
-  private void powerStep(float[] along, float[] toMean, double total) {
-    double meanAlong = 0;
-    for (int i = 0; i < size; i++) {
-      meanAlong += sketch.seconds(i) * along[i] * toMean[i];
-    }
-    project(along, along);
-    double scale = 1 / total;
-    for (int i = 0; i < size; i++) {
-      along[i] = (float) ((along[i] - meanAlong) * scale);
-    }
-  }
-
-  /** out[i] = pᵢ · Σ secondsⱼ · factors[j] · pⱼ. */
-  private void project(float[] factors, float[] out) {
-    for (int i = 0; i < size; i++) {
-      weights[i] = (float) (sketch.seconds(i) * factors[i] * gram.inverseNorm(i));
-    }
-    gram.times(weights, out);
-    for (int i = 0; i < size; i++) {
-      out[i] *= gram.inverseNorm(i);
-    }
-  }
-
-  /** Leaves each chunk's product with the side's sum in first, and with the rest's in second. */
-  private void measureSides() {
-    sideNorm = productsWith(side, first);
-    restNorm = productsWith(~side, second);
-  }
-
-  /** Returns the norm of the sum. */
-  private double productsWith(long mask, float[] out) {
-    for (int i = 0; i < size; i++) {
-      weights[i] = (int) (mask >>> i & 1);
-    }
-    gram.times(weights, out);
-    return Math.max(Math.sqrt(Math.max(0, sumOver(mask, out))), Centroids.TINY);
-  }
-
-  private long nearerToSide() {
-    long nearer = 0;
-    for (int i = 0; i < size; i++) {
-      nearer |= first[i] * restNorm > second[i] * sideNorm ? 1L << i : 0;
-    }
-    return nearer;
-  }
-
-  private double sumOver(long mask, float[] values) {
-    double sum = 0;
-    for (long left = mask & sketch.all(); left != 0; left &= left - 1) {
-      sum += values[Long.numberOfTrailingZeros(left)];
-    }
-    return sum;
   }
 }

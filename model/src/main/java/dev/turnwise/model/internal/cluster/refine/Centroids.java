@@ -3,41 +3,37 @@ package dev.turnwise.model.internal.cluster.refine;
 import dev.turnwise.model.internal.Rows;
 import dev.turnwise.model.internal.Workspace;
 import dev.turnwise.model.internal.speakers.Speaker;
-import dev.turnwise.model.vector.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What {@code refine} needs of each speaker for every segment: the sum of its speech, and how far
- * that can be trusted.
+ * Each speaker's mean embedding, and how far that can be trusted. Speakers are numbered from 0.
  *
- * <p>Under spherical PLDA a centroid of t seconds has an expected cosine of √(t / (t + τ)) with the
- * speaker's true direction. Dividing by that makes young and old speakers comparable.
+ * <p>A mean of t seconds is expected to have a cosine of √(t / (t + τ)) with the true voice. A
+ * <i>similarity</i> is a cosine divided by that, which makes young and old speakers comparable.
  */
 public final class Centroids {
-  /** τ against a single segment or chunk. */
-  static final double TAU_SEGMENT = 1;
+  /** The seconds at which a mean is half signal and half noise. */
+  private static final double TAU = 1;
 
-  /** τ between two sets of speech, which is more cautious. */
-  static final double TAU_SET = 8;
-
-  /** The least length that a sum is taken to have. */
-  static final double TINY = 1e-12;
-
-  /** What goes with one sum. */
+  /** What goes with one mean. Its seconds are the speaker's. */
   public static final class Entry {
-    private final Speaker speaker;
+    public final Speaker speaker;
+
+    /** When the speaker was heard, on average. */
+    public double time;
 
     /** The filter's probability that this speaker spoke last. */
     public double belief;
 
-    /** Whether the speaker was heard since the last review. */
+    /** Whether the next review is to look at the speaker. */
     public boolean touched = true;
 
-    // Cached: 1 / (norm · reliability) for both values of τ, and the prior's weight.
-    private double segmentScale;
-    private double setScale;
+    // Cached. The factor turns a product into a similarity, under that stretch.
+    private double square;
     private double rootSeconds;
+    private double factor;
+    private double stretch;
 
     private Entry(Speaker speaker) {
       this.speaker = speaker;
@@ -45,144 +41,151 @@ public final class Centroids {
   }
 
   /** A row for each entry. */
-  public final Rows sums = new Rows();
+  public final Rows means = new Rows();
 
   public final List<Entry> entries = new ArrayList<>();
+  private final Scale scale;
 
-  /** Gives the next stored sum its speaker. */
-  public void restore(Speaker speaker, double belief, boolean touched) {
-    Entry entry = new Entry(speaker);
-    entry.belief = belief;
-    entry.touched = touched;
-    entries.add(entry);
-    refresh(size() - 1);
+  public Centroids(Scale scale) {
+    this.scale = scale;
   }
 
-  static double reliability(double seconds, double tau) {
-    return Math.sqrt(seconds / (seconds + tau));
+  /** What turns a product with a mean of so many seconds into a similarity. */
+  static double factor(double square, double seconds, Scale scale) {
+    return Math.sqrt((seconds + TAU) / seconds) / scale.length(square);
   }
 
-  int size() {
+  public int size() {
     return entries.size();
   }
 
-  Entry entry(int speaker) {
-    return entries.get(speaker);
+  Entry entry(int k) {
+    return entries.get(k);
   }
 
-  Speaker speaker(int speaker) {
-    return entries.get(speaker).speaker;
+  public Speaker speaker(int k) {
+    return entries.get(k).speaker;
   }
 
-  int indexOf(Speaker speaker) {
-    int index = 0;
-    while (speaker(index).key != speaker.key) {
-      index++;
+  public int indexOf(Speaker speaker) {
+    int k = 0;
+    while (speaker(k).key != speaker.key) {
+      k++;
     }
-    return index;
+    return k;
   }
 
-  /** Opens a speaker with one segment. */
-  int open(Speaker opened, float[] x, double seconds) {
-    sums.append(seconds, x);
-    entries.add(new Entry(opened));
-    int speaker = size() - 1;
-    speaker(speaker).seconds = seconds;
-    refresh(speaker);
-    return speaker;
+  /** Adds a speaker with a sketch's speech, and returns its place. */
+  public int open(Speaker speaker, Sketch sketch) {
+    entries.add(new Entry(speaker));
+    int k = means.append(sketch.means.width());
+    set(k, sketch);
+    return k;
   }
 
-  int open(Speaker opened, Sketch sketch) {
-    sums.append(sums.width());
-    entries.add(new Entry(opened));
-    int speaker = size() - 1;
-    set(speaker, sketch);
-    return speaker;
+  /** Adds a speaker whose seconds are set. */
+  public Entry add(Speaker speaker, float[] mean, double time) {
+    Entry entry = new Entry(speaker);
+    entry.time = time;
+    means.put(size(), mean);
+    entries.add(entry);
+    refresh(size() - 1);
+    return entry;
   }
 
-  void add(int speaker, float[] x, double seconds) {
-    sums.add(speaker, seconds, x);
-    speaker(speaker).seconds += seconds;
-    entries.get(speaker).touched = true;
-    refresh(speaker);
+  void set(int k, Sketch sketch) {
+    Sketch.Chunk all = sketch.meanInto(means, k);
+    speaker(k).seconds = all.seconds();
+    entry(k).time = all.time();
+    refresh(k);
   }
 
-  /** Sums the speaker afresh from its chunks, which also clears the rounding of {@link #add}. */
-  void set(int speaker, Sketch sketch) {
-    sketch.sumInto(sums, speaker);
-    speaker(speaker).seconds = sketch.seconds();
-    refresh(speaker);
+  private void refresh(int k) {
+    Entry entry = entries.get(k);
+    entry.square = means.dot(k, means, k);
+    entry.rootSeconds = Math.sqrt(entry.speaker.seconds);
+    entry.stretch = Double.NaN;
   }
 
-  void remove(int speaker) {
-    sums.remove(speaker);
-    entries.remove(speaker);
+  public void remove(int k) {
+    means.remove(k);
+    entries.remove(k);
   }
 
-  float[] mean(int speaker) {
-    float[] mean = sums.copyOf(speaker);
-    Vectors.scale(1 / speaker(speaker).seconds, mean, mean, 0);
-    return mean;
+  Speech speech(int k) {
+    Entry entry = entries.get(k);
+    return new Speech(entry.square, entry.speaker.seconds, entry.time);
   }
 
-  /** out[k] = the corrected cosine of a unit vector with speaker k. */
-  void similarities(float[] x, Workspace workspace, double[] out) {
-    float[] products = workspace.products(size());
-    sums.dots(x, products);
-    correct(products, out);
+  /** out[other] = the {@link Speech#margin} between two speakers; infinite for one and the same. */
+  public void margins(int k, double[] out) {
+    float[] products = productsWith(k);
+    Speech speech = speech(k);
+    for (int other = 0; other < size(); other++) {
+      out[other] = speech.margin(speech(other), products[other], scale);
+    }
+    out[k] = Double.POSITIVE_INFINITY;
+  }
+
+  /** Of every mean with one, in an array that is reused. */
+  float[] productsWith(int k) {
+    float[] products = Workspace.ofThread().products(size());
+    means.dots(means, k, products);
+    return products;
+  }
+
+  /** out[k] = the similarity of a unit vector to speaker k. */
+  public void similarities(float[] x, double[] out) {
+    float[] products = Workspace.ofThread().products(size());
+    means.dots(x, products);
+    toSimilarities(products, out);
   }
 
   /** The same for a unit vector among some rows. */
-  void similarities(Rows rows, int row, Workspace workspace, double[] out) {
-    float[] products = workspace.products(size());
-    sums.dots(rows, row, products);
-    correct(products, out);
+  void similarities(Rows rows, int row, double[] out) {
+    float[] products = Workspace.ofThread().products(size());
+    means.dots(rows, row, products);
+    toSimilarities(products, out);
   }
 
-  /** out[r] = the corrected cosine of row r with one speaker, times that row's length. */
-  void similaritiesOf(int speaker, Rows rows, Workspace workspace, double[] out) {
-    float[] products = workspace.products(rows.count());
-    rows.dots(sums, speaker, products);
-    double scale = entries.get(speaker).segmentScale;
-    for (int r = 0; r < rows.count(); r++) {
-      out[r] = products[r] * scale;
-    }
-  }
-
-  private void correct(float[] products, double[] out) {
+  private void toSimilarities(float[] products, double[] out) {
     for (int k = 0; k < size(); k++) {
-      out[k] = products[k] * entries.get(k).segmentScale;
+      out[k] = similarity(k, products[k]);
     }
   }
 
-  /** out[k] = the corrected cosine between two speakers. */
-  void likenesses(int speaker, Workspace workspace, double[] out) {
-    float[] products = workspace.products(size());
-    sums.dots(sums, speaker, products);
-    for (int k = 0; k < size(); k++) {
-      out[k] = products[k] * (entries.get(k).setScale * entries.get(speaker).setScale);
+  /** Of whatever has that product with the speaker's mean. */
+  double similarity(int k, double product) {
+    Entry entry = entries.get(k);
+    if (entry.stretch != scale.stretch) {
+      entry.stretch = scale.stretch;
+      entry.factor = factor(entry.square, entry.speaker.seconds, scale);
     }
+    return scale.dot(product) * entry.factor;
   }
 
   /** How likely a change of speaker is to lead to this one, up to {@link #priorTotal}. */
-  double priorWeight(int speaker) {
-    return entries.get(speaker).rootSeconds;
+  double priorWeight(int k) {
+    return entries.get(k).rootSeconds;
   }
 
   double priorTotal() {
     double total = 0;
     for (int k = 0; k < size(); k++) {
-      total += entries.get(k).rootSeconds;
+      total += priorWeight(k);
     }
     return total;
   }
 
-  private void refresh(int speaker) {
-    Entry entry = entries.get(speaker);
-    double seconds = speaker(speaker).seconds;
-    double norm = Math.max(sums.norm(speaker), TINY);
-    entry.segmentScale = 1 / (norm * reliability(seconds, TAU_SEGMENT));
-    entry.setScale = 1 / (norm * reliability(seconds, TAU_SET));
-    entry.rootSeconds = Math.sqrt(seconds);
+  /** Whether one speaker has over nine tenths of the speech. */
+  boolean isLoneVoice() {
+    double total = 0;
+    double most = 0;
+    for (int k = 0; k < size(); k++) {
+      double seconds = speaker(k).seconds;
+      total += seconds;
+      most = seconds > most ? seconds : most;
+    }
+    return most > 0.9 * total;
   }
 }

@@ -1,17 +1,17 @@
 package dev.turnwise.model.internal.cluster.refine;
 
 import dev.turnwise.model.internal.Rows;
+import dev.turnwise.model.internal.Workspace;
 import dev.turnwise.model.vector.Vectors;
 import java.util.Arrays;
 
 /**
- * The dot products of a sketch's chunks with each other. A review changes few chunks, so most stay
- * valid, and with them its work is in 32 dimensions instead of hundreds.
+ * The dot products of a sketch's chunks with each other. A segment changes few chunks, so most stay
+ * valid, and with them a review works in 32 dimensions instead of hundreds.
  */
 final class Gram {
   private float[] products = {};
-  private float[] inverseNorms = {};
-  private float[] scratch = {};
+  private float[] squares = {};
   private int stride;
   private int size;
   private long stale = -1;
@@ -19,34 +19,54 @@ final class Gram {
   Gram copy() {
     Gram copy = new Gram();
     copy.products = products.clone();
-    copy.inverseNorms = inverseNorms.clone();
-    copy.scratch = scratch.clone();
+    copy.squares = squares.clone();
     copy.stride = stride;
     copy.size = size;
     copy.stale = stale;
     return copy;
   }
 
+  long heapBytes() {
+    return (long) Float.BYTES * (products.length + squares.length);
+  }
+
   void invalidate(int chunk) {
     stale |= 1L << chunk;
   }
 
-  Gram refreshed(Rows sums) {
-    size = sums.count();
-    resize(size <= Sketch.MAX_CHUNKS ? Sketch.MAX_CHUNKS : 2 * Sketch.MAX_CHUNKS);
-    long present = (1L << size) - 1;
+  /** A chunk has taken another's place, and left its own. */
+  void move(int from, int to) {
+    if ((stale >>> from & 1) != 0) {
+      invalidate(to);
+    } else if (from != to) {
+      System.arraycopy(products, from * stride, products, to * stride, stride);
+      for (int i = 0; i < stride; i++) {
+        products[i * stride + to] = products[i * stride + from];
+      }
+      squares[to] = squares[from];
+      stale &= ~(1L << to);
+    }
+    invalidate(from);
+  }
+
+  Gram refreshed(Rows means) {
+    size = means.count();
+    // In steps, so that the many streams with a few seconds of a speaker stay small.
+    resize(size <= 8 ? 8 : size <= Sketch.MAX_CHUNKS ? Sketch.MAX_CHUNKS : 2 * Sketch.MAX_CHUNKS);
+    long present = -1L >>> (Long.SIZE - size);
+    float[] row = Workspace.ofThread().products(size);
     for (long left = stale & present; left != 0; left &= left - 1) {
       int i = Long.numberOfTrailingZeros(left);
       // If all later rows are stale as well, they will fill in the rest of this one.
       int columns = left == (present & -(1L << i)) ? i + 1 : size;
-      Vectors.dots(sums.values(), columns, sums.values(), i * sums.width(), sums.width(), scratch);
+      Vectors.dots(means.values(), columns, means.values(), i * means.width(), means.width(), row);
       for (int j = 0; j < columns; j++) {
-        products[i * stride + j] = scratch[j];
-        products[j * stride + i] = scratch[j];
+        products[i * stride + j] = row[j];
+        products[j * stride + i] = row[j];
       }
-      inverseNorms[i] = (float) (1 / Math.max(Math.sqrt(scratch[i]), Centroids.TINY));
+      squares[i] = row[i];
     }
-    stale &= ~present;
+    stale = ~present;
     return this;
   }
 
@@ -58,56 +78,39 @@ final class Gram {
         System.arraycopy(products, i * stride, resized, i * wanted, kept);
       }
       products = resized;
-      inverseNorms = Arrays.copyOf(inverseNorms, wanted);
-      scratch = new float[wanted];
+      squares = Arrays.copyOf(squares, wanted);
       stride = wanted;
     }
-  }
-
-  long heapBytes() {
-    return (long) Float.BYTES * products.length;
   }
 
   float product(int a, int b) {
     return products[a * stride + b];
   }
 
-  float inverseNorm(int chunk) {
-    return inverseNorms[chunk];
+  /** The squared distance between two chunks. */
+  float distance(int a, int b) {
+    return squares[a] + squares[b] - 2 * product(a, b);
+  }
+
+  /** out[i] = chunk i · the sum of the sketch's speech. Returns the square of that sum. */
+  double withSum(Sketch sketch, double[] out) {
+    Arrays.fill(out, 0, size, 0);
+    // By columns, which symmetry allows: then no addition waits for the one before.
+    for (int j = 0; j < size; j++) {
+      double seconds = sketch.seconds(j);
+      for (int i = 0; i < size; i++) {
+        out[i] += seconds * product(j, i);
+      }
+    }
+    double square = 0;
+    for (int i = 0; i < size; i++) {
+      square += sketch.seconds(i) * out[i];
+    }
+    return square;
   }
 
   /** out[i] = chunk i · Σ weights[j] · chunk j. Both arrays have room for a full sketch. */
   void times(float[] weights, float[] out) {
     Vectors.combine(products, size, weights, out, 0, stride);
-  }
-
-  /** out[i] = chunk i · the sum of all. Returns the squared norm of that sum. */
-  double rowSums(double[] out) {
-    Arrays.fill(out, 0, size, 0);
-    // By columns, which symmetry allows: then no addition waits for the one before.
-    for (int j = 0; j < size; j++) {
-      for (int i = 0; i < size; i++) {
-        out[i] += product(j, i);
-      }
-    }
-    double total = 0;
-    for (int i = 0; i < size; i++) {
-      total += out[i];
-    }
-    return total;
-  }
-
-  /** The other chunk with the highest cosine. */
-  int nearest(int chunk) {
-    int nearest = -1;
-    float highest = Float.NEGATIVE_INFINITY;
-    for (int i = 0; i < size; i++) {
-      float cosine = product(chunk, i) * inverseNorms[i];
-      if (i != chunk && cosine > highest) {
-        nearest = i;
-        highest = cosine;
-      }
-    }
-    return nearest;
   }
 }

@@ -1,138 +1,181 @@
 package dev.turnwise.model.internal.cluster.refine;
 
-import dev.turnwise.model.backend.Backend;
 import dev.turnwise.model.internal.Blocks;
-import dev.turnwise.model.internal.Workspace;
 import dev.turnwise.model.internal.cluster.Clusterer;
 import dev.turnwise.model.internal.cluster.Decision;
+import dev.turnwise.model.internal.cluster.Likeness;
 import dev.turnwise.model.internal.intake.Evidence;
 import dev.turnwise.model.internal.intake.Window;
 import dev.turnwise.model.internal.speakers.Roster;
 import dev.turnwise.model.internal.speakers.Speaker;
-import dev.turnwise.model.vector.Vectors;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code refine} clusterer. A {@link StickyFilter} labels each segment at once; each speaker is
- * a {@link Sketch}; a {@link Review} every few seconds splits, mends and merges the speakers; and
- * the {@link Smoother} settles segments a little later, with the speakers as they are by then.
+ * The {@code refine} clusterer. A {@link StickyFilter} gives each window to a speaker's {@link
+ * Sketch}; a {@link Review} every few seconds splits, mends and merges the speakers; and the {@link
+ * Smoother} labels the window, and settles it a little later with the speakers as they are by then.
  */
 public final class Refiner implements Clusterer {
   /** Seconds of speech between reviews. */
-  private static final double REVIEW_EVERY = 3;
+  private static final double REVIEW_EVERY = 1.5;
 
-  // Short windows are noisy: the threshold drops for each second that one is short of full.
-  private static final double FULL_WINDOW = 1.44;
-  private static final double SHORT_PENALTY = 0.15;
-
-  /**
-   * The choices that {@code refine} takes.
-   *
-   * @param noise weighs segments that have a variance
-   */
-  public record Tuning(double threshold, double lag, int maxSpeakers, Backend noise) {}
+  /** A window that its variance makes worth less than this is labelled, and teaches nothing. */
+  private static final double JUNK = 0.1;
 
   private final Tuning tuning;
+  private final RefineState state;
+  private final Centroids centroids;
   private final Roster roster;
   private final Blocks store;
   private final Listener listener;
-  private final Centroids centroids;
-  private final UnreviewedChunks unreviewed;
-  private final Smoother smoother;
 
   public Refiner(Tuning tuning, RefineState state, Roster roster, Blocks store, Listener listener) {
     this.tuning = tuning;
+    this.state = state;
+    this.centroids = state.centroids;
     this.roster = roster;
     this.store = store;
     this.listener = listener;
-    centroids = state.centroids();
-    unreviewed = state.unreviewed();
-    smoother = state.smoother();
   }
 
   @Override
   public Decision assign(Evidence evidence) {
     Window window = evidence.window();
-    float[] x = direction(window);
-    double stay = StickyFilter.stay(evidence.freshSeconds());
-    StickyFilter filter = new StickyFilter(centroids, x, stay, threshold(window));
-    double seconds = evidence.freshSeconds() * window.weight(tuning.noise());
-
-    int speaker;
-    double confidence;
-    if (filter.isStranger() && !roster.isFull(tuning.maxSpeakers())) {
-      confidence = filter.strangerPosterior();
-      speaker = centroids.open(roster.open(), x, seconds);
-      filter.believeOnly(speaker);
-    } else {
-      speaker = filter.best();
-      confidence = filter.bestPosterior();
-      filter.believe();
-      centroids.add(speaker, x, seconds);
+    float[] x = Tuning.direction(window);
+    double fresh = Tuning.seconds(evidence);
+    double weight = window.weight(tuning.noise());
+    double stay = StickyFilter.stay(fresh);
+    boolean teaches = weight >= JUNK || centroids.size() == 0;
+    state.clock += fresh;
+    if (weight >= JUNK) {
+      state.scale.observe(x, window.duration(), fresh, centroids.isLoneVoice());
     }
-    unreviewed.add(centroids.speaker(speaker), x, seconds, evidence);
-    smoother.add(x, evidence, stay);
-    return Decision.withConfidence(centroids.speaker(speaker), confidence);
+
+    Sketches sketches = new Sketches(store, roster, centroids);
+    StickyFilter filter = new StickyFilter(centroids, x, weight, stay, tuning.threshold(window));
+    double confidence = filter.confidence();
+    if (teaches && filter.isStranger() && !isFull()) {
+      confidence = StickyFilter.STRANGER_CONFIDENCE;
+      filter.believeOnly(open(x, evidence, sketches));
+    } else {
+      filter.believe();
+      if (teaches) {
+        learn(filter.best(), x, fresh * weight, evidence.afterGap(), sketches);
+      }
+    }
+
+    state.unreviewed += fresh;
+    if (state.unreviewed >= REVIEW_EVERY) {
+      new Review(state, sketches, listener).run(tuning.splitMargin(), this::isFull);
+      state.unreviewed = 0;
+      state.growingKey = 0;
+    }
+    state.smoother.add(
+        x, new Smoother.Entry(window.start(), window.end(), stay, evidence.time(), weight));
+    sketches.save().forEach(listener::changed);
+    return Decision.withConfidence(label(), confidence);
+  }
+
+  /**
+   * The first chunk is not lightened by its variance or by lying inside another window.
+   * Similarities make up for a speaker's few seconds, so a lighter one would attract more speech,
+   * not less.
+   */
+  private int open(float[] x, Evidence evidence, Sketches sketches) {
+    double seconds =
+        evidence.isInside() ? Tuning.secondsAlone(evidence.window()) : Tuning.seconds(evidence);
+    Sketch sketch = new Sketch();
+    sketch.add(x, new Sketch.Chunk(seconds, state.clock), false);
+    int k = sketches.open(sketch);
+    state.growingKey = centroids.speaker(k).key;
+    // Before the review, so that a name can keep the speaker from being merged into another.
+    listener.changed(centroids.speaker(k));
+    return k;
+  }
+
+  private void learn(int k, float[] x, double seconds, boolean afterGap, Sketches sketches) {
+    Sketch sketch = sketches.of(k);
+    int key = centroids.speaker(k).key;
+    centroids.entry(k).touched = true;
+    if (sketch.hasHeard(x, centroids.speech(k).square(), state.clock, state.scale)) {
+      state.growingKey = 0;
+      return;
+    }
+    sketch.add(x, new Sketch.Chunk(seconds, state.clock), !afterGap && state.growingKey == key);
+    sketches.changed(k);
+    state.growingKey = key;
+  }
+
+  /** After the review, which may just have found this voice. */
+  private Speaker label() {
+    Speaker speaker = state.smoother.newest(centroids, state.labelledKey);
+    if (state.labelledKey != 0 && state.labelledKey != speaker.key) {
+      state.scale.speakerChanged();
+    }
+    state.labelledKey = speaker.key;
+    return speaker;
+  }
+
+  private boolean isFull() {
+    return roster.isFull(tuning.maxSpeakers());
+  }
+
+  @Override
+  public Decision peek(Window window) {
+    return peek(window, centroids, tuning);
   }
 
   /** A late window is nobody's neighbour, so who spoke last does not count. */
-  @Override
-  public Decision peek(Window window) {
-    StickyFilter filter = new StickyFilter(centroids, direction(window), 0, threshold(window));
+  public static Decision peek(Window window, Centroids centroids, Tuning tuning) {
+    double weight = window.weight(tuning.noise());
+    StickyFilter filter =
+        new StickyFilter(centroids, Tuning.direction(window), weight, 0, tuning.threshold(window));
     return filter.isStranger()
-        ? Decision.withConfidence(null, filter.strangerPosterior())
-        : Decision.withConfidence(centroids.speaker(filter.best()), filter.bestPosterior());
+        ? Decision.withConfidence(null, StickyFilter.STRANGER_CONFIDENCE)
+        : Decision.withConfidence(centroids.speaker(filter.best()), filter.confidence());
   }
 
   @Override
-  public boolean review() {
-    boolean due = unreviewed.seconds >= REVIEW_EVERY;
-    if (due || unreviewed.isCrowded()) {
-      ChangedSketches sketches = new ChangedSketches(store);
-      unreviewed.fileIn(sketches, due);
-      if (due) {
-        new Review(centroids, sketches, roster, tuning.maxSpeakers(), listener).run();
-      }
-      sketches.save();
-    }
-    return due;
+  public double lookAhead() {
+    return tuning.lag();
   }
 
   @Override
   public void settle(Evidence evidence, @Nullable Speaker assigned) {
-    while (smoother.isDue(evidence, tuning.lag())) {
-      smoother.settleOldest(centroids, listener);
+    while (state.smoother.isDue(evidence, tuning.lag())) {
+      state.smoother.settleOldest(centroids, listener);
     }
   }
 
   @Override
   public void settleAll() {
-    while (smoother.size() > 0) {
-      smoother.settleOldest(centroids, listener);
+    while (!state.smoother.entries.isEmpty()) {
+      state.smoother.settleOldest(centroids, listener);
     }
   }
 
   @Override
   public float[] centroid(Speaker speaker) {
-    return centroids.mean(centroids.indexOf(speaker));
+    return centroids.means.copyOf(centroids.indexOf(speaker));
+  }
+
+  @Override
+  public Likeness likeness() {
+    return state.scale;
   }
 
   @Override
   public void drop(Speaker speaker) {
-    unreviewed.remove(speaker.key);
-    store.remove(speaker.key);
-    centroids.remove(centroids.indexOf(speaker));
-    roster.speakers.remove(speaker);
+    new Sketches(store, roster, centroids).remove(centroids.indexOf(speaker));
   }
 
-  private float[] direction(Window window) {
-    float[] x = Workspace.ofThread().projected(window.x().length);
-    Vectors.normalize(window.x(), 1, x);
-    return x;
-  }
-
-  private double threshold(Window window) {
-    double shortfall = Math.max(0, FULL_WINDOW - (window.end() - window.start()));
-    return tuning.threshold() - SHORT_PENALTY * shortfall;
+  @Override
+  public void forgetTraces(List<Speaker> forgotten) {
+    Sketches sketches = new Sketches(store, roster, centroids);
+    Review review = new Review(state, sketches, listener);
+    forgotten.forEach(speaker -> review.discardStrays(centroids.indexOf(speaker)));
+    sketches.save();
+    state.scale.forgetAnchors();
   }
 }

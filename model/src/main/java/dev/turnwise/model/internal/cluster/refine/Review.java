@@ -1,52 +1,40 @@
 package dev.turnwise.model.internal.cluster.refine;
 
-import static dev.turnwise.model.internal.cluster.refine.Centroids.TAU_SEGMENT;
-import static dev.turnwise.model.internal.cluster.refine.Centroids.TAU_SET;
-import static dev.turnwise.model.internal.cluster.refine.Centroids.reliability;
-
+import dev.turnwise.model.internal.Scores;
 import dev.turnwise.model.internal.Workspace;
 import dev.turnwise.model.internal.cluster.Clusterer;
-import dev.turnwise.model.internal.speakers.Roster;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
+import dev.turnwise.model.internal.speakers.Speaker;
+import java.util.function.BooleanSupplier;
 
 /**
  * A second look at the speakers heard lately. It splits one whose chunks form two voices, moves
  * chunks that fit someone else better, and merges speakers who are one voice.
  */
 final class Review {
-  /** The corrected cosine above which two sets of speech are one speaker. */
-  private static final double SAME_SPEAKER = 0.82;
+  /** How many of its nearest speakers a speaker's chunks may move to. */
+  private static final int RIVALS = 3;
 
-  /** Seconds that each half of a split needs. */
-  private static final double MIN_SPLIT = 5;
-
-  private final int maxSpeakers;
-  private final Roster roster;
+  private final RefineState state;
   private final Centroids centroids;
-  private final Workspace workspace = Workspace.ofThread();
-  private final ChangedSketches sketches;
+  private final Sketches sketches;
   private final Clusterer.Listener listener;
+  private final Workspace workspace = Workspace.ofThread();
 
-  Review(
-      Centroids centroids,
-      ChangedSketches sketches,
-      Roster roster,
-      int maxSpeakers,
-      Clusterer.Listener listener) {
-    this.maxSpeakers = maxSpeakers;
-    this.roster = roster;
-    this.centroids = centroids;
+  Review(RefineState state, Sketches sketches, Clusterer.Listener listener) {
+    this.state = state;
+    this.centroids = state.centroids;
     this.sketches = sketches;
     this.listener = listener;
   }
 
-  void run() {
+  /**
+   * @param splitMargin what a split needs, where a merge needs less than 0
+   * @param isFull whether there is no room for another speaker
+   */
+  void run(double splitMargin, BooleanSupplier isFull) {
     for (int k = 0, heard = centroids.size(); k < heard; k++) {
-      if (centroids.entry(k).touched) {
-        centroids.set(k, sketch(k));
-        split(k);
+      if (centroids.entry(k).touched && !isFull.getAsBoolean()) {
+        split(k, splitMargin);
       }
     }
     int next = 0;
@@ -58,127 +46,136 @@ final class Review {
     do {
       merged = mergeNearestPair();
     } while (merged);
+    centroids.entries.forEach(entry -> entry.touched = false);
+  }
+
+  /** Takes out of the other sketches every chunk that fits this speaker better. */
+  void discardStrays(int owner) {
     for (int k = 0; k < centroids.size(); k++) {
-      centroids.entry(k).touched = false;
-      centroids.entry(k).belief = 0;
+      Sketch sketch = sketches.of(k);
+      long strays = k == owner || sketch.size() < 2 ? 0 : moves(k, sketch, new int[] {owner})[0];
+      if (strays != 0 && strays != sketch.all()) {
+        sketch.removeAll(strays);
+        sketches.changed(k);
+      }
     }
   }
 
-  private void split(int speaker) {
-    Sketch sketch = sketch(speaker);
-    if (centroids.speaker(speaker).seconds < 2 * MIN_SPLIT
-        || sketch.size() < 2
-        || roster.isFull(maxSpeakers)) {
+  private void split(int k, double splitMargin) {
+    Sketch sketch = sketches.of(k);
+    if (centroids.speaker(k).seconds < 2 * Bisection.MIN_HALF || sketch.size() < 2) {
       return;
     }
-    Bisection halves = new Bisection(sketch);
-    long rest = sketch.all() & ~halves.side();
-    double a = sketch.secondsOf(halves.side());
-    double b = sketch.secondsOf(rest);
-    if (Math.min(a, b) >= MIN_SPLIT
-        && halves.cosine() / reliability(a, TAU_SET) / reliability(b, TAU_SET) < SAME_SPEAKER) {
-      long smaller = a < b ? halves.side() : rest;
-      Sketch part = sketch.select(smaller);
-      sketch.remove(smaller);
-      centroids.set(speaker, sketch);
-      int opened = centroids.open(roster.open(), part);
-      sketches.put(centroids.speaker(opened).key, part);
-      listener.split(centroids.speaker(speaker), centroids.speaker(opened));
+    Bisection halves = new Bisection(sketch, state.clock, state.scale);
+    if (halves.margin() > splitMargin) {
+      Sketch part = sketch.cut(halves.smaller());
+      sketches.changed(k);
+      sketches.open(part);
+      listener.split(centroids.speaker(k));
     }
   }
 
-  /** Moves each chunk to the speaker that it fits best. Returns whether none was left. */
-  private boolean reassign(int speaker) {
-    Sketch sketch = sketch(speaker);
+  /** Moves each chunk to the rival that it fits best, if any. Returns whether none was left. */
+  private boolean reassign(int k) {
+    Sketch sketch = sketches.of(k);
     if (sketch.size() < 2 || centroids.size() < 2) {
       return false;
     }
-    Map<Integer, Long> moves = misfits(speaker, sketch);
-    if (moves.isEmpty()) {
+    int[] rivals = rivals(k);
+    long[] moves = moves(k, sketch, rivals);
+    long leaving = 0;
+    double[] seconds = new double[rivals.length];
+    for (int r = 0; r < rivals.length; r++) {
+      leaving |= moves[r];
+      seconds[r] = sketch.secondsOf(moves[r]);
+    }
+    int heir = rivals[Scores.best(seconds, rivals.length)];
+    boolean emptied = leaving == sketch.all();
+    if (leaving == 0 || (emptied && !mayMerge(k, heir))) {
       return false;
     }
-    long leaving = 0;
-    int heir = speaker;
-    double heirSeconds = 0;
-    for (Map.Entry<Integer, Long> move : moves.entrySet()) {
-      leaving |= move.getValue();
-      double seconds = sketch.secondsOf(move.getValue());
-      if (seconds > heirSeconds) {
-        heir = move.getKey();
-        heirSeconds = seconds;
+    for (int r = 0; r < rivals.length; r++) {
+      if (moves[r] != 0) {
+        give(sketch, moves[r], rivals[r]);
       }
     }
-    boolean emptied = leaving == sketch.all();
-    if (emptied && !centroids.speaker(speaker).mayMergeWith(centroids.speaker(heir))) {
-      return false;
-    }
-    moves.forEach((taker, chunks) -> give(sketch.select(chunks), taker));
+    sketch.removeAll(leaving);
     if (emptied) {
-      retire(speaker, heir);
+      retire(k, heir);
     } else {
-      sketch.remove(leaving);
-      centroids.set(speaker, sketch);
+      sketches.changed(k);
     }
     return emptied;
   }
 
-  /** For each other speaker, the chunks that fit it best. Their own is judged without them. */
-  private Map<Integer, Long> misfits(int speaker, Sketch sketch) {
-    double[] bestFit = ownFits(sketch, centroids.speaker(speaker).seconds);
-    int[] best = new int[sketch.size()];
-    Arrays.fill(best, speaker);
-    double[] fit = workspace.scores(sketch.size());
+  /** The other speakers whose means are nearest, the nearest first. */
+  private int[] rivals(int k) {
+    float[] products = centroids.productsWith(k);
+    double[] nearness = workspace.scores(centroids.size());
     for (int other = 0; other < centroids.size(); other++) {
-      if (other != speaker) {
-        centroids.similaritiesOf(other, sketch.sums, workspace, fit);
-        for (int i = 0; i < best.length; i++) {
-          if (fit[i] > bestFit[i]) {
-            best[i] = other;
-            bestFit[i] = fit[i];
-          }
+      nearness[other] =
+          state.scale.dot(products[other]) / state.scale.length(centroids.speech(other).square());
+    }
+    nearness[k] = Double.NEGATIVE_INFINITY;
+    int[] rivals = new int[Math.min(RIVALS, centroids.size() - 1)];
+    for (int r = 0; r < rivals.length; r++) {
+      rivals[r] = Scores.best(nearness, centroids.size());
+      nearness[rivals[r]] = Double.NEGATIVE_INFINITY;
+    }
+    return rivals;
+  }
+
+  /** For each rival, the chunks that fit it best. */
+  private long[] moves(int k, Sketch sketch, int[] rivals) {
+    double[] best = ownFits(k, sketch);
+    long[] moves = new long[rivals.length];
+    float[] products = workspace.products(sketch.size());
+    for (int r = 0; r < rivals.length; r++) {
+      sketch.means.dots(centroids.means, rivals[r], products);
+      for (int i = 0; i < sketch.size(); i++) {
+        double fit = centroids.similarity(rivals[r], products[i]);
+        if (fit > best[i]) {
+          best[i] = fit;
+          moves[r] |= 1L << i;
         }
       }
-    }
-    Map<Integer, Long> moves = new TreeMap<>();
-    for (int i = 0; i < best.length; i++) {
-      if (best[i] != speaker) {
-        moves.merge(best[i], 1L << i, (a, b) -> a | b);
+      for (int outdone = 0; outdone < r; outdone++) {
+        moves[outdone] &= ~moves[r];
       }
     }
     return moves;
   }
 
-  /** Each chunk's similarity with the rest of its sketch, times its length. */
-  private double[] ownFits(Sketch sketch, double seconds) {
+  /** Each chunk's similarity to the rest of its sketch. */
+  private double[] ownFits(int k, Sketch sketch) {
     Gram gram = sketch.gram();
     // In doubles, so that little is lost where a heavy chunk is taken out of the whole again.
-    double[] fits = workspace.weights(sketch.size());
-    double wholeSquared = gram.rowSums(fits);
+    double[] toSum = workspace.weights(sketch.size());
+    double sumSquared = gram.withSum(sketch, toSum);
     for (int i = 0; i < sketch.size(); i++) {
-      double toRest = fits[i] - gram.product(i, i);
-      double restNorm = Math.sqrt(Math.max(0, wholeSquared - fits[i] - toRest));
-      double trust = reliability(Math.max(0, seconds - sketch.seconds(i)), TAU_SEGMENT);
-      fits[i] = toRest / Math.max(restNorm * trust, Centroids.TINY);
+      double own = sketch.seconds(i);
+      double left = centroids.speaker(k).seconds - own;
+      double toRest = toSum[i] - own * gram.product(i, i);
+      double restSquare = (sumSquared - own * (toSum[i] + toRest)) / (left * left);
+      toSum[i] = state.scale.dot(toRest / left) * Centroids.factor(restSquare, left, state.scale);
     }
-    return fits;
+    return toSum;
   }
 
-  /** Pairs of unchanged speakers were too far apart at the last review, and still are. */
+  /** Speakers who were not heard were too far apart at an earlier review. */
   private boolean mergeNearestPair() {
     int first = -1;
     int second = -1;
-    double highest = SAME_SPEAKER;
-    double[] likeness = workspace.scores(centroids.size());
+    double lowest = 0;
+    double[] margins = workspace.scores(centroids.size());
     for (int a = 0; a < centroids.size(); a++) {
-      if (sketches.hasChanged(centroids.speaker(a).key)) {
-        centroids.likenesses(a, workspace, likeness);
+      if (centroids.entry(a).touched) {
+        centroids.margins(a, margins);
         for (int b = 0; b < centroids.size(); b++) {
-          if (b != a
-              && likeness[b] > highest
-              && centroids.speaker(a).mayMergeWith(centroids.speaker(b))) {
+          if (margins[b] < lowest && mayMerge(a, b)) {
             first = Math.min(a, b);
             second = Math.max(a, b);
-            highest = likeness[b];
+            lowest = margins[b];
           }
         }
       }
@@ -187,26 +184,27 @@ final class Review {
       return false;
     }
     int gone =
-        centroids.speaker(first).seconds <= centroids.speaker(second).seconds ? first : second;
+        centroids.speaker(first).seconds < centroids.speaker(second).seconds ? first : second;
     int kept = first + second - gone;
-    give(sketch(gone), kept);
+    give(sketches.of(gone), sketches.of(gone).all(), kept);
+    centroids.entry(kept).touched = true;
     retire(gone, kept);
     return true;
   }
 
-  private void give(Sketch chunks, int taker) {
-    sketch(taker).take(chunks);
-    centroids.set(taker, sketch(taker));
+  private boolean mayMerge(int a, int b) {
+    return centroids.speaker(a).mayMergeWith(centroids.speaker(b));
   }
 
-  private void retire(int gone, int heir) {
-    listener.merged(centroids.speaker(gone), centroids.speaker(heir));
-    sketches.remove(centroids.speaker(gone).key);
-    roster.speakers.remove(centroids.speaker(gone));
-    centroids.remove(gone);
+  private void give(Sketch giver, long chunks, int taker) {
+    sketches.of(taker).take(giver, chunks, state.clock);
+    sketches.changed(taker);
   }
 
-  private Sketch sketch(int speaker) {
-    return sketches.toChange(centroids.speaker(speaker).key);
+  private void retire(int k, int heir) {
+    Speaker gone = centroids.speaker(k);
+    Speaker kept = centroids.speaker(heir);
+    sketches.remove(k);
+    listener.merged(gone, kept);
   }
 }

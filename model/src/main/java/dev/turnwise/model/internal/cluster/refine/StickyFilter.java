@@ -4,7 +4,7 @@ import dev.turnwise.model.internal.Scores;
 import dev.turnwise.model.internal.Workspace;
 
 /** One step of a filter over the speakers, which expects the last one to go on speaking. */
-final class StickyFilter {
+public final class StickyFilter {
   /** Turns a similarity into a log-likelihood. */
   private static final double SHARPNESS = 150;
 
@@ -14,6 +14,9 @@ final class StickyFilter {
   /** No prior makes up for a log-likelihood this far behind, so its exponential is spared. */
   private static final double HOPELESS = -50;
 
+  /** Of a label that opens a speaker, or that fits nobody. */
+  static final double STRANGER_CONFIDENCE = 0.5;
+
   private final Centroids centroids;
 
   // Prior times likelihood: of each speaker, of all together, and of someone new.
@@ -21,48 +24,66 @@ final class StickyFilter {
   private final double known;
   private final double stranger;
   private final int best;
+  private final double confidence;
 
-  StickyFilter(Centroids centroids, float[] x, double stay, double threshold) {
+  /** Someone new competes with the threshold as their similarity. */
+  StickyFilter(Centroids centroids, float[] x, double weight, double stay, double threshold) {
     Workspace workspace = Workspace.ofThread();
     this.centroids = centroids;
-    joint = workspace.scores(centroids.size());
-    centroids.similarities(x, workspace, joint);
-    double nearest = toLikelihoods(joint, centroids.size());
+    int count = centroids.size();
+    double[] similarities = workspace.weights(count);
+    centroids.similarities(x, similarities);
+    joint = workspace.scores(count);
+    System.arraycopy(similarities, 0, joint, 0, count);
+    double nearest = toLikelihoods(joint, count, weight);
     double switching = (1 - stay) / centroids.priorTotal();
     double total = 0;
-    for (int k = 0; k < centroids.size(); k++) {
+    for (int k = 0; k < count; k++) {
       joint[k] *= stay * centroids.entry(k).belief + switching * centroids.priorWeight(k);
       total += joint[k];
     }
     known = total;
-    best = Scores.best(joint, centroids.size());
-    stranger = (1 - stay) * Math.exp(Math.min(SHARPNESS * (threshold - nearest), -2 * HOPELESS));
+    best = Scores.best(joint, count);
+    double ahead = weight * SHARPNESS * (threshold - nearest);
+    stranger = ahead < HOPELESS ? 0 : (1 - stay) * Math.exp(Math.min(ahead, -2 * HOPELESS));
+    confidence =
+        best < 0 ? STRANGER_CONFIDENCE : confidence(centroids, similarities, best, threshold);
   }
 
   /** The probability that the speaker does not change in that much speech. */
-  static double stay(double seconds) {
+  public static double stay(double seconds) {
     return Math.exp(-SWITCH_RATE * seconds);
   }
 
   /** Turns similarities into likelihoods relative to the highest, which it returns. */
-  static double toLikelihoods(double[] values, int count) {
+  static double toLikelihoods(double[] values, int count, double weight) {
     double highest = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < count; k++) {
       highest = values[k] > highest ? values[k] : highest;
     }
     for (int k = 0; k < count; k++) {
-      double behind = SHARPNESS * (values[k] - highest);
+      double behind = weight * SHARPNESS * (values[k] - highest);
       values[k] = behind < HOPELESS ? 0 : behind == 0 ? 1 : Math.exp(behind);
     }
     return highest;
   }
 
-  boolean isStranger() {
-    return best < 0 || stranger > joint[best];
+  /**
+   * How often such a choice is right, by a logistic fit on DIHARD III. The posterior is no guide:
+   * where it is 0.99, half of the labels are wrong.
+   */
+  public static double confidence(
+      Centroids centroids, double[] similarities, int choice, double threshold) {
+    double rival = threshold;
+    for (int k = 0; k < centroids.size(); k++) {
+      rival = k != choice && similarities[k] > rival ? similarities[k] : rival;
+    }
+    double known = Math.log(1 + Math.min(centroids.speaker(choice).seconds, 60));
+    return 1 / (1 + Math.exp(2.9 - 9.7 * (similarities[choice] - rival) - 0.8 * known));
   }
 
-  double strangerPosterior() {
-    return stranger / (known + stranger);
+  boolean isStranger() {
+    return best < 0 || stranger > joint[best];
   }
 
   /** The most probable of the known speakers. */
@@ -70,8 +91,9 @@ final class StickyFilter {
     return best;
   }
 
-  double bestPosterior() {
-    return joint[best] / (known + stranger);
+  /** In that speaker. */
+  double confidence() {
+    return confidence;
   }
 
   /** Carries the posterior over the known speakers on to the next step. */
