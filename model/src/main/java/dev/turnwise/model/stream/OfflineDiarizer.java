@@ -45,7 +45,7 @@ public final class OfflineDiarizer {
    *
    * @param events the stream's, in order and without its end. They are gone through about ten times
    *     and never kept, so they may come from a file. The last {@code configure} caps the whole.
-   * @throws RejectedEventException before any output
+   * @throws dev.turnwise.model.event.RejectedEventException before any output
    */
   public void diarize(String stream, Iterable<InputEvent> events, Consumer<OutputEvent> out) {
     Recording recording =
