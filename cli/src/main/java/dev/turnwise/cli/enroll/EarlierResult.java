@@ -3,15 +3,18 @@ package dev.turnwise.cli.enroll;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.Location;
+import dev.turnwise.formats.event.EventDecoder;
 import dev.turnwise.formats.event.OutputEventDecoder;
 import dev.turnwise.formats.rttm.Rttm;
 import dev.turnwise.formats.rttm.TurnJoiner;
 import dev.turnwise.formats.text.JsonRecords;
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.TextFile;
+import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
+import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.metrics.SpeakerTurn;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One speaker of an RTTM file or of output events, with merges followed. Names are compared as RTTM
@@ -102,7 +106,7 @@ final class EarlierResult {
         .drain(
             json -> {
               OutputEvent event = decode(json);
-              if (streams.test(event.stream())) {
+              if (event != null && streams.test(event.stream())) {
                 joiner.accept(event);
                 follow(event);
               }
@@ -110,12 +114,24 @@ final class EarlierResult {
     joiner.finish();
   }
 
-  private static OutputEvent decode(JsonRecords.Json json) {
+  /** Null for an enrolment, which a result gains when it serves as the gallery too. */
+  private static @Nullable OutputEvent decode(JsonRecords.Json json) {
     try {
       return OutputEventDecoder.decode(json.bytes());
     } catch (IllegalArgumentException e) {
+      if (isEnrolment(json.bytes())) {
+        return null;
+      }
       throw new BadInputException(
           json.place(), e.getMessage() + "; give --result the output of diarize", e);
+    }
+  }
+
+  private static boolean isEnrolment(byte[] json) {
+    try {
+      return new EventDecoder().decode("gallery", json, 0, json.length) instanceof Enroll;
+    } catch (RejectedEventException e) {
+      return false;
     }
   }
 

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
@@ -118,8 +119,9 @@ public final class EnrollCommand implements Callable<Integer> {
       }
       voice = NewVoice.exported(name, result.exported());
     }
-    voice.check(selection, problems::say);
+    Optional<String> warning = voice.check(selection);
     GalleryLock.holdFor(() -> store(voice, diarizer, problems));
+    warning.ifPresent(problems::say);
   }
 
   private String name() {
@@ -150,7 +152,8 @@ public final class EnrollCommand implements Callable<Integer> {
       throw new BadInputException(gallery, e.getMessage() + cure, e);
     }
     GalleryFile.add(gallery, voice.enroll());
-    Map<String, Long> samples = samples(all);
+    // Read again, since the voice may have renamed a speaker of a summary.
+    Map<String, Long> samples = samples(GalleryFile.read(gallery, warning -> {}));
     String name = voice.enroll().speaker();
     problems.say(
         "enrolled %s from %s of speech; %s has %s, and %s of this one"

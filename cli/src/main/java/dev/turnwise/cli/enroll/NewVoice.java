@@ -13,7 +13,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.Optional;
 
 /**
  * A voice that is about to be enrolled.
@@ -63,7 +63,7 @@ record NewVoice(Enroll enroll, List<Summary> sources) {
   }
 
   /** Refuses a choice that means something else in each stream, and warns of a mix of people. */
-  void check(Selection selection, Consumer<String> warnings) {
+  Optional<String> check(Selection selection) {
     List<String> streams = sources.stream().map(Summary::stream).distinct().toList();
     for (String chosen : selection.streams) {
       if (streams.stream().noneMatch(stream -> Selection.same(chosen, stream))) {
@@ -87,9 +87,10 @@ record NewVoice(Enroll enroll, List<Summary> sources) {
     }
     if (main.seconds() <= MAIN_SHARE * seconds()
         && people.stream().filter(person -> person.seconds() >= LEAST_SECONDS).count() > 1) {
-      warnings.accept(
+      return Optional.of(
           "warning: this sounds like more than one voice, the main one in only %s of %s; --remove the name, and choose with --from and --to, --stream or --speaker"
               .formatted(Text.clock(main.seconds()), Text.clock(seconds())));
     }
+    return Optional.empty();
   }
 }

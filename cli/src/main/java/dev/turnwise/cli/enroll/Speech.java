@@ -55,7 +55,8 @@ final class Speech {
           "nothing to enrol",
           streams.isEmpty()
               ? "the input has no segments; check INPUT"
-              : "no usable segment is among those chosen; the input has " + contents());
+              : "no usable segment is chosen; --stream, --from, --to and --result must fit the input, which has "
+                  + contents());
     }
   }
 

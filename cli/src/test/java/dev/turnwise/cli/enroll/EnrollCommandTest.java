@@ -194,6 +194,27 @@ class EnrollCommandTest {
   }
 
   @Test
+  void aResultThatIsItsOwnGalleryIsNamedOneSpeakerAfterAnother() {
+    gallery = diarized(talk, "--format=jsonl", "--export-speakers");
+
+    enroll("Ann", "--speaker=spk1", "--result", gallery).succeeded();
+    enroll("Bob", "--speaker=spk2", "--result", gallery).succeeded();
+
+    assertThat(enroll("--list").succeeded().out()).isEqualTo("Ann\t2\nBob\t2\n");
+    assertThat(speakers(talk, "--gallery", gallery)).containsExactly("Ann", "Bob", "Ann");
+  }
+
+  @Test
+  void aFileThatIsNoGalleryIsRefusedWithNoWordOfTheVoice() {
+    gallery = diarized(talk);
+
+    Call call = enroll("Mix", talk);
+
+    assertRefused(call, 1, "result:1", "a gallery holds");
+    assertThat(call.err()).hasLineCount(1);
+  }
+
+  @Test
   void listsAndRemovesNames() {
     enroll("Bob\033[2J", talk, "--from=20", "--to=40").succeeded();
     enroll("Ann", talk, "--to=20").succeeded();

@@ -40,6 +40,9 @@ final class GalleryRecords {
       throw new BadInputException(
           json.place(), "the array is never closed: the file is cut short; copy or write it again");
     }
+    if (json.bytes()[0] != '{') {
+      throw new BadInputException(json.place(), "this is not a JSON object; " + CURE);
+    }
     try {
       if (!(decoder.decode("gallery", json.bytes(), 0, json.bytes().length)
           instanceof Enroll enroll)) {
@@ -65,7 +68,8 @@ final class GalleryRecords {
     } catch (RejectedEventException e) {
       throw new BadInputException(json.place(), e.getMessage(), e);
     } catch (IllegalArgumentException e) {
-      throw new BadInputException(json.place(), e.getMessage() + "; " + CURE, e);
+      throw new BadInputException(
+          json.place(), "its type is not enroll, and " + e.getMessage() + "; " + CURE, e);
     }
   }
 
