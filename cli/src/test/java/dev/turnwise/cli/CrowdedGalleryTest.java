@@ -2,21 +2,29 @@ package dev.turnwise.cli;
 
 import static dev.turnwise.cli.Measurements.call;
 import static dev.turnwise.cli.Measurements.write;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.turnwise.formats.Location;
 import dev.turnwise.formats.input.Inputs;
+import dev.turnwise.job.JobMain;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.InputEvent.Segment;
+import dev.turnwise.model.vector.Vectors;
 import dev.turnwise.testing.SharedData;
 import dev.turnwise.testing.SimulatedVoices;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The warning of a gallery that names strangers, and whether its advice works. */
 class CrowdedGalleryTest {
@@ -56,6 +64,9 @@ class CrowdedGalleryTest {
 
     Call advised = diarize(warned.err().strip().replaceAll(".* give ", "").split(" "));
 
+    System.out.printf(
+        "%s: named %.2f%% of strangers, and then %.2f%%%n",
+        warned.err().strip(), 100 * shareNamed(warned), 100 * shareNamed(advised));
     assertThat(advised.err()).isEmpty();
     assertThat(shareNamed(advised)).isLessThan(0.02);
   }
@@ -95,28 +106,88 @@ class CrowdedGalleryTest {
     assertThat(diarize().err()).isEmpty();
   }
 
-  /** VoxCeleb1's 40 people are enrolled, and LibriSpeech's utterances are the strangers. */
+  @Test
+  void runAndTheJobJarSayItToo() throws IOException {
+    simulate(192, 100, 1);
+    String warning = diarize().err();
+    // The wrong parallelism stops both after the gallery is read, and before anything starts.
+    String[] run = {"run", "--gallery=" + folder.resolve("gallery.jsonl"), "--parallelism=0"};
+    PrintStream err = System.err;
+    ByteArrayOutputStream said = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(said, true, UTF_8));
+    try {
+      assertThatThrownBy(() -> JobMain.main(run)).hasMessageContaining("--parallelism");
+    } finally {
+      System.setErr(err);
+    }
+
+    assertThat(warning).contains("strangers will get a name");
+    assertThat(said.toString(UTF_8)).containsOnlyOnce(warning);
+    assertThat(call(List.of(run), "--state-dir", folder.resolve("state")).err())
+        .containsOnlyOnce(warning);
+  }
+
   @Test
   void realVoicesAreFineByDefaultButNotAtALowThreshold() throws IOException {
+    readRealVoices(0, 1);
+
+    assertFine(diarize());
+    assertAdviceWorks(diarize("--name-threshold=0.25"));
+  }
+
+  @Test
+  void realPeopleWithTwoNamesEachAreNoCrowd() throws IOException {
+    readRealVoices(0, 2);
+
+    assertFine(diarize());
+  }
+
+  /** Of these 158 voices, four reach 0.5 with another person, and nearly all with their own. */
+  @Test
+  void onlyOtherPeopleCountAsStrangers() throws IOException {
+    readRealVoices(0, 4);
+
+    assertThat(diarize().err()).contains("158 voices", "about 3% of strangers");
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {1, 2, 5})
+  void realVoicesWithAnOffsetGetAThresholdThatWorks(float offset) throws IOException {
+    readRealVoices(offset, 1);
+
+    Call warned = diarize();
+
+    assertThat(warned.err()).contains("common offset");
+    assertAdviceWorks(warned);
+  }
+
+  private void assertFine(Call call) {
+    assertThat(call.err()).isEmpty();
+    assertThat(shareNamed(call)).isLessThan(0.01);
+  }
+
+  /**
+   * VoxCeleb1's 40 people are enrolled, each under so many names, and LibriSpeech's utterances are
+   * the strangers. The offset is a vector of that length, added to unit vectors.
+   */
+  private void readRealVoices(float offset, int names) {
     for (String corpus : List.of("voxceleb1-test", "librispeech-test")) {
       Inputs.list(List.of(SharedData.path("data/" + corpus + "/xvectors.npy").toString()))
           .withIds(Location.of(SharedData.path("data/" + corpus + "/utterances.npy")))
           .rows()
           .drain(
               row -> {
+                float[] x = row.vector().clone();
+                Vectors.normalize(x, 1, x);
+                x[0] += offset;
                 if (corpus.startsWith("vox")) {
-                  String person = row.id().substring(0, row.id().indexOf('/'));
-                  gallery.add(new Enroll("all", "person" + person, row.vector()));
+                  String[] id = row.id().split("/", -1);
+                  int alias = Math.floorMod(id[1].hashCode(), names);
+                  gallery.add(new Enroll("all", "person" + id[0] + "-" + alias, x));
                 } else {
-                  strangers.add(new Segment(row.id(), 0, 8, row.vector()));
+                  strangers.add(new Segment(row.id(), 0, 8, x));
                 }
               });
     }
-
-    Call usual = diarize();
-
-    assertThat(usual.err()).isEmpty();
-    assertThat(shareNamed(usual)).isLessThan(0.01);
-    assertAdviceWorks(diarize("--name-threshold=0.25"));
   }
 }

@@ -166,8 +166,8 @@ public final class ClusteringOptions {
       Diarizer diarizer = builder.gallery(voices).build();
       // A household's members are scored by the back-end, with no name threshold.
       if (!noNewSpeakers || diarizer.algorithm() == Algorithm.REFINE) {
-        Crowding.warning(voices, diarizer, nameThreshold == null ? NAME_THRESHOLD : nameThreshold)
-            .ifPresent(warnings);
+        double least = nameThreshold == null ? NAME_THRESHOLD : nameThreshold;
+        Crowding.warning(voices, diarizer.model(), least).ifPresent(warnings);
       }
       return diarizer;
     } catch (RejectedEventException e) {

@@ -3,8 +3,6 @@ package dev.turnwise.job;
 import dev.turnwise.model.Model;
 import dev.turnwise.model.Preprocessing;
 import dev.turnwise.model.event.InputEvent.Enroll;
-import dev.turnwise.model.stream.Algorithm;
-import dev.turnwise.model.stream.Diarizer;
 import dev.turnwise.model.vector.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +13,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,35 +26,40 @@ final class Crowding {
   private static final int LEAST_VOICES = 20;
   private static final int PROBES = 500;
 
+  /** One person may have this many names before they count as a crowd. */
+  private static final int NEIGHBOURS = 5;
+
+  /** A voice this far on the way from the usual last neighbour to 1 is the same person again. */
+  private static final double APART = 1.0 / 3;
+
   /** The share of strangers that may be named without a word. */
   private static final double TOLERATED = 0.02;
 
   /**
    * A greatest value follows Gumbel's law, whose 99th percentile lies so many times as far from the
-   * median as the 90th. Unlike the highest cosines, those two ignore a few people enrolled twice.
+   * median as the 90th. Those two are steadier than the highest cosines.
    */
   private static final double GUMBEL = 2.25;
 
-  /** Strangers this alike have a common offset, which refine undoes before it compares voices. */
-  private static final double OFFSET = 0.7;
+  /** Strangers this alike have a common offset. */
+  private static final double OFFSET = 0.25;
 
   private Crowding() {}
 
-  /** The gallery must be one that the diarizer has accepted. */
-  static Optional<String> warning(List<Enroll> gallery, Diarizer diarizer, double threshold) {
-    List<float[]> voices = voices(gallery, diarizer.model());
+  /** The gallery must be one that a diarizer with this model has accepted. */
+  static Optional<String> warning(List<Enroll> gallery, @Nullable Model model, double threshold) {
+    List<float[]> voices = voices(gallery, model);
     if (voices.size() < LEAST_VOICES) {
       return Optional.empty();
     }
     Collections.shuffle(voices, new Random(0));
-    double typical = typicalCosine(voices);
-    double floor = typical > OFFSET && diarizer.algorithm() == Algorithm.REFINE ? typical : 0;
-    double[] nearest =
-        Arrays.stream(nearest(voices)).map(c -> (c - floor) / (1 - floor)).sorted().toArray();
+    double[] nearest = nearest(voices).sorted().toArray();
     long named = Arrays.stream(nearest).filter(cosine -> cosine >= threshold).count();
     double median = nearest[nearest.length / 2];
     double rare = median + GUMBEL * (nearest[nearest.length * 9 / 10] - median);
-    double suited = Math.min(0.99, Math.ceil(100 * rare) / 100);
+    // Near 1, a hundredth is all that lies between strangers and the enrolled.
+    double steps = rare > 0.9 ? 1000 : 100;
+    double suited = Math.min(0.999, Math.ceil(steps * rare) / steps);
     // Two are but one close pair.
     if (named <= Math.max(2, TOLERATED * nearest.length) || !(suited > threshold)) {
       return Optional.empty();
@@ -61,9 +67,10 @@ final class Crowding {
     return Optional.of(
         String.format(
             Locale.ROOT,
-            "its %,d voices lie so close that about %.0f%% of strangers will get a name; give --name-threshold %.2f",
+            "its %,d voices lie so close that about %.0f%% of strangers will get a name; %sgive --name-threshold %s",
             voices.size(),
             100.0 * named / nearest.length,
+            typicalCosine(voices) > OFFSET ? "undo their common offset with a --model, or " : "",
             suited));
   }
 
@@ -85,25 +92,49 @@ final class Crowding {
     return cosines[cosines.length / 2];
   }
 
-  /** For each of the first voices, its highest cosine with any other. */
-  private static double[] nearest(List<float[]> voices) {
+  /** For each probe, its highest cosine with another person. */
+  private static DoubleStream nearest(List<float[]> voices) {
+    float[][] neighbours = neighbours(voices);
+    double[] last = Stream.of(neighbours).mapToDouble(n -> n[NEIGHBOURS - 1]).sorted().toArray();
+    double crowd = last[last.length / 2];
+    double samePerson = crowd + APART * Math.max(0, 1 - crowd);
+    return Stream.of(neighbours)
+        .flatMapToDouble(
+            n ->
+                IntStream.range(0, NEIGHBOURS)
+                    .mapToDouble(k -> n[k])
+                    .filter(c -> c <= samePerson)
+                    .limit(1));
+  }
+
+  /** For each of the first voices, its highest cosines with the others, in falling order. */
+  private static float[][] neighbours(List<float[]> voices) {
     int count = Math.min(PROBES, voices.size());
     int dimension = voices.get(0).length;
     float[] probes = new float[count * dimension];
+    float[][] neighbours = new float[count][NEIGHBOURS];
     for (int i = 0; i < count; i++) {
       System.arraycopy(voices.get(i), 0, probes, i * dimension, dimension);
+      Arrays.fill(neighbours[i], -1);
     }
-    double[] nearest = new double[count];
-    Arrays.fill(nearest, -1);
     float[] cosines = new float[count];
     for (int other = 0; other < voices.size(); other++) {
       Vectors.dots(probes, count, voices.get(other), cosines);
       for (int i = 0; i < count; i++) {
-        if (i != other && cosines[i] > nearest[i]) {
-          nearest[i] = cosines[i];
+        if (i != other) {
+          insert(cosines[i], neighbours[i]);
         }
       }
     }
-    return nearest;
+    return neighbours;
+  }
+
+  private static void insert(float cosine, float[] falling) {
+    for (int k = falling.length - 1; k >= 0 && cosine > falling[k]; k--) {
+      if (k + 1 < falling.length) {
+        falling[k + 1] = falling[k];
+      }
+      falling[k] = cosine;
+    }
   }
 }
