@@ -74,7 +74,8 @@ final class ApiSurface {
   private static <T extends HasModifiers & CanBeAnnotated> boolean isVisible(T part) {
     return (part.getModifiers().contains(PUBLIC) || part.getModifiers().contains(PROTECTED))
         && !part.getModifiers().contains(SYNTHETIC)
-        && !part.isAnnotatedWith(Internal.class);
+        && !part.isAnnotatedWith(Internal.class)
+        && !part.isAnnotatedWith(dev.turnwise.model.annotation.Internal.class);
   }
 
   /** What comes from the JDK or a library is left out, as it varies with their versions. */

@@ -14,6 +14,7 @@ import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.formats.gallery.GalleryVoices.Sample;
 import dev.turnwise.formats.text.JsonRecords;
 import dev.turnwise.formats.text.TextFile;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import java.io.IOException;
@@ -33,6 +34,7 @@ import java.util.zip.GZIPOutputStream;
  * Reads and changes a gallery. A change is atomic, and keeps comments, layout and unknown fields.
  * Every failure is a {@link BadInputException}.
  */
+@Internal
 public final class GalleryFile {
   private GalleryFile() {}
 

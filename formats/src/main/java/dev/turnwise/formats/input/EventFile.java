@@ -27,7 +27,7 @@ public final class EventFile {
 
   private EventFile() {}
 
-  /** As {@link GalleryFile#readVoices}, without its warnings. */
+  /** Reads enroll events, which need no stream, and the voices of exported summaries. */
   public static List<Enroll> readGallery(Path path) {
     return GalleryFile.readVoices(path, warning -> {});
   }

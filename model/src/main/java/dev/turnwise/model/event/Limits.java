@@ -1,5 +1,6 @@
 package dev.turnwise.model.event;
 
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.vector.Vectors;
 import java.util.regex.Pattern;
 
@@ -48,11 +49,13 @@ public final class Limits {
   }
 
   /** Whether turnwise gives this label itself: {@code spk<n>} or {@code unknown}. */
+  @Internal
   public static boolean isReserved(String label) {
     return RESERVED.matcher(label).matches();
   }
 
   /** Throws {@link RejectedEventException} unless a voice can be enrolled under the name. */
+  @Internal
   public static void checkEnrollable(String speaker) {
     checkName("speaker", speaker);
     if (isReserved(speaker)) {

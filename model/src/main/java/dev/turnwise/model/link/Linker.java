@@ -4,6 +4,7 @@ import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import dev.turnwise.model.link.Person.Appearance;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *     strangers have in common
  * @param nameThreshold what speakers need to join someone who has a name; null for 0.5
  */
+@Internal
 public record Linker(@Nullable Double threshold, @Nullable Double nameThreshold) {
   private static final double THRESHOLD = 0.4;
   private static final double NAME_THRESHOLD = 0.5;

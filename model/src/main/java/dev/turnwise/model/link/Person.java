@@ -1,5 +1,6 @@
 package dev.turnwise.model.link;
 
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the enrolled name that some of them bear
  */
+@Internal
 public record Person(@Nullable String name, List<Appearance> appearances) {
   public Person {
     appearances = List.copyOf(appearances);

@@ -1,0 +1,5 @@
+/** Marks for the modules that know nothing of Flink. */
+@NullMarked
+package dev.turnwise.model.annotation;
+
+import org.jspecify.annotations.NullMarked;
