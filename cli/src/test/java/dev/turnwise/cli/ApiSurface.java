@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.properties.CanBeAnnotated;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
+import dev.turnwise.model.annotation.Internal;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -23,7 +24,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.flink.annotation.Internal;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 
 /**
@@ -74,8 +74,7 @@ final class ApiSurface {
   private static <T extends HasModifiers & CanBeAnnotated> boolean isVisible(T part) {
     return (part.getModifiers().contains(PUBLIC) || part.getModifiers().contains(PROTECTED))
         && !part.getModifiers().contains(SYNTHETIC)
-        && !part.isAnnotatedWith(Internal.class)
-        && !part.isAnnotatedWith(dev.turnwise.model.annotation.Internal.class);
+        && !part.isAnnotatedWith(Internal.class);
   }
 
   /** What comes from the JDK or a library is left out, as it varies with their versions. */

@@ -1,7 +1,7 @@
 package dev.turnwise.cli.client;
 
 import dev.turnwise.job.kafka.Topics;
-import org.apache.flink.annotation.Internal;
+import dev.turnwise.model.annotation.Internal;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 

@@ -3,12 +3,12 @@ package dev.turnwise.cli.diarize;
 import dev.turnwise.cli.internal.InputProblems;
 import dev.turnwise.cli.terminal.Progress;
 import dev.turnwise.formats.input.EventReader;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.stream.Diarizer;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.apache.flink.annotation.Internal;
 
 /** One pass of a diarizer over an input, which shows its progress and tells of every problem. */
 @Internal

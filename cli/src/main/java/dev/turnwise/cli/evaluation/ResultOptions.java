@@ -1,10 +1,10 @@
 package dev.turnwise.cli.evaluation;
 
 import dev.turnwise.formats.AtomicFile;
+import dev.turnwise.model.annotation.Internal;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
-import org.apache.flink.annotation.Internal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -2,11 +2,11 @@ package dev.turnwise.cli.evaluation;
 
 import dev.turnwise.formats.AtomicFile;
 import dev.turnwise.formats.rttm.Rttm;
+import dev.turnwise.model.annotation.Internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.apache.flink.annotation.Internal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;

@@ -2,9 +2,9 @@ package dev.turnwise.cli.local;
 
 import dev.turnwise.job.ClusteringOptions;
 import dev.turnwise.job.StreamingOptions;
+import dev.turnwise.model.annotation.Internal;
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.apache.flink.annotation.Internal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;

@@ -1,10 +1,10 @@
 package dev.turnwise.cli.local;
 
 import dev.turnwise.formats.BadInputException;
+import dev.turnwise.model.annotation.Internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.apache.flink.annotation.Internal;
 import org.apache.flink.util.FileUtils;
 import org.apache.flink.util.ShutdownHookUtil;
 import org.slf4j.Logger;

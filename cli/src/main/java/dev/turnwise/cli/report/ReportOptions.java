@@ -3,12 +3,12 @@ package dev.turnwise.cli.report;
 import dev.turnwise.cli.terminal.Text;
 import dev.turnwise.formats.AtomicFile;
 import dev.turnwise.formats.rttm.Rttm;
+import dev.turnwise.model.annotation.Internal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import org.apache.flink.annotation.Internal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,8 +1,8 @@
 package dev.turnwise.cli.training;
 
 import dev.turnwise.job.training.TrainingOptions;
+import dev.turnwise.model.annotation.Internal;
 import java.util.concurrent.Callable;
-import org.apache.flink.annotation.Internal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
