@@ -84,6 +84,7 @@ public final class Deployment {
 
   public void addTo(StreamExecutionEnvironment environment, KafkaEndpoints kafka) {
     environment.configure(flink);
+    FlinkSettings.useChangelog(environment);
     DiarizationSettings settings =
         new DiarizationSettings(
             diarizer,

@@ -5,8 +5,12 @@ import static org.apache.flink.configuration.CheckpointingOptions.CHECKPOINTING_
 import static org.apache.flink.configuration.CoreOptions.DEFAULT_PARALLELISM;
 import static org.apache.flink.configuration.PipelineOptions.MAX_PARALLELISM;
 import static org.apache.flink.configuration.StateBackendOptions.STATE_BACKEND;
+import static org.apache.flink.configuration.StateChangelogOptions.ENABLE_STATE_CHANGE_LOG;
+import static org.apache.flink.configuration.StateChangelogOptions.STATE_CHANGE_LOG_STORAGE;
+import static org.apache.flink.configuration.StateRecoveryOptions.RESTORE_MODE;
 
 import dev.turnwise.job.kafka.Delivery;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.operators.StateCache;
 import java.time.Duration;
 import java.util.Arrays;
@@ -19,9 +23,12 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.configuration.StateChangelogOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
+import org.apache.flink.core.execution.RecoveryClaimMode;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +56,8 @@ public final class FlinkSettings {
                 CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                 ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION)
             .set(CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true)
+            // How much of the changelog a restart replays, against how often all state is written.
+            .set(StateChangelogOptions.PERIODIC_MATERIALIZATION_INTERVAL, Duration.ofMinutes(2))
             .set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay")
             .set(
                 RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_MAX_BACKOFF,
@@ -84,8 +93,35 @@ public final class FlinkSettings {
     return settings;
   }
 
+  /**
+   * Makes the heap backend's checkpoints incremental, if the cluster has a place for a changelog
+   * and nobody has said otherwise. To be called when the environment has all its other options.
+   */
+  @Internal
+  @SuppressWarnings("deprecation") // LEGACY is the one mode that neither deletes nor is refused.
+  public static void useChangelog(StreamExecutionEnvironment environment) {
+    ReadableConfig settings = environment.getConfiguration();
+    boolean enabled =
+        settings
+            .getOptional(ENABLE_STATE_CHANGE_LOG)
+            .orElse(
+                settings.get(STATE_CHANGE_LOG_STORAGE).equals("filesystem")
+                    && stateBackend(settings).equals(Optional.of(StateBackend.HEAP)));
+    if (enabled) {
+      Configuration changes = new Configuration().set(ENABLE_STATE_CHANGE_LOG, true);
+      if (settings.get(RESTORE_MODE) == RecoveryClaimMode.NO_CLAIM) {
+        // The operator keeps NO_CLAIM's promise itself. With no savepoint to spare, CLAIM lets a
+        // new
+        // JobManager delete the files that it has recovered from.
+        boolean named = settings.getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isPresent();
+        changes.set(RESTORE_MODE, named ? RecoveryClaimMode.LEGACY : RecoveryClaimMode.CLAIM);
+      }
+      environment.configure(changes);
+    }
+  }
+
   /** Empty for a backend that is neither of ours. */
-  static Optional<StateBackend> stateBackend(Configuration settings) {
+  static Optional<StateBackend> stateBackend(ReadableConfig settings) {
     String name = settings.get(STATE_BACKEND);
     return Arrays.stream(StateBackend.values())
         .filter(backend -> backend.flinkName().equalsIgnoreCase(name))

@@ -4,6 +4,7 @@ import dev.turnwise.formats.BadInputException;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.PipelineOptions;
@@ -13,7 +14,9 @@ import org.apache.flink.runtime.checkpoint.OperatorState;
 import org.apache.flink.runtime.checkpoint.metadata.CheckpointMetadata;
 import org.apache.flink.runtime.state.CompletedCheckpointStorageLocation;
 import org.apache.flink.runtime.state.IncrementalKeyedStateHandle;
+import org.apache.flink.runtime.state.KeyedStateHandle;
 import org.apache.flink.runtime.state.SavepointKeyedStateHandle;
+import org.apache.flink.runtime.state.changelog.ChangelogStateBackendHandle;
 import org.apache.flink.runtime.state.filesystem.AbstractFsCheckpointStorageAccess;
 
 /**
@@ -55,12 +58,19 @@ public final class SavedState {
 
   /** Whether it is a savepoint in the form that every state backend reads. */
   public boolean isCanonical() {
-    return backend().isEmpty();
+    return handles().allMatch(SavepointKeyedStateHandle.class::isInstance);
   }
 
-  /** RocksDB's own checkpoints name the files that they share by absolute path. */
+  /**
+   * The checkpoints of RocksDB and of the changelog name the files that they share by absolute
+   * path.
+   */
   public boolean isMovable() {
-    return backend().filter(StateBackend.ROCKSDB::equals).isEmpty();
+    return handles()
+        .noneMatch(
+            handle ->
+                handle instanceof IncrementalKeyedStateHandle
+                    || handle instanceof ChangelogStateBackendHandle);
   }
 
   /**
@@ -98,9 +108,12 @@ public final class SavedState {
 
   /** The only backend that can read it, if there is such a limit. */
   private Optional<StateBackend> backend() {
-    return metadata.getOperatorStates().stream()
-        .flatMap(operator -> operator.getStates().stream())
-        .flatMap(task -> task.getManagedKeyedState().stream())
+    return handles()
+        .flatMap(
+            handle ->
+                handle instanceof ChangelogStateBackendHandle changelog
+                    ? changelog.getMaterializedStateHandles().stream()
+                    : Stream.of(handle))
         .filter(handle -> !(handle instanceof SavepointKeyedStateHandle))
         .map(
             handle ->
@@ -108,5 +121,11 @@ public final class SavedState {
                     ? StateBackend.ROCKSDB
                     : StateBackend.HEAP)
         .findFirst();
+  }
+
+  private Stream<KeyedStateHandle> handles() {
+    return metadata.getOperatorStates().stream()
+        .flatMap(operator -> operator.getStates().stream())
+        .flatMap(task -> task.getManagedKeyedState().stream());
   }
 }

@@ -1,27 +1,32 @@
 package dev.turnwise.operators;
 
 import dev.turnwise.model.stream.Block;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Iterator;
+import dev.turnwise.model.stream.StreamStore;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.streaming.api.operators.KeyContext;
+import org.apache.flink.util.FlinkRuntimeException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A write-back cache in front of a backend that keeps bytes. Without it a segment costs RocksDB
- * tens of kilobytes each way; with it a value is written once for each checkpoint. It must be
- * flushed before every snapshot, which is then what it would have been without a cache.
+ * A task's streams: those in use as objects, in front of the {@link Journal}. Each method is about
+ * Flink's current key, and each event begins with {@link #live}. It must be flushed before every
+ * snapshot, which then means what it would have meant without a cache.
  *
  * <p>Streams tick in rounds, so plain LRU would evict each value just before its next use as soon
- * as they did not all fit. Hence a full cache lets most newcomers pass by (bimodal insertion,
- * Qureshi et al., ISCA 2007): it keeps the share that fits, and still follows the streams that are
- * live.
+ * as they did not all fit. Hence, unless something has gone stale, a full cache lets most newcomers
+ * pass by (bimodal insertion, Qureshi et al., ISCA 2007), and keeps the share that fits.
  */
-final class CachedStreams implements Streams {
+final class CachedStreams implements StreamStore {
   /** A full cache takes one in so many newcomers. */
   private static final int ADMIT_EVERY = 32;
+
+  /** A value is stale once so many checkpoints have begun since its last use. */
+  private static final int STALE_AFTER = 3;
 
   /** The key, the entry, the map's node and the stream's name. */
   private static final int ENTRY_BYTES = 200;
@@ -32,28 +37,54 @@ final class CachedStreams implements Streams {
   private record Key(Object stream, int part) {}
 
   private static final class Entry {
-    private final Object value;
-    private final long bytes;
-    private boolean written;
+    private final Key key;
+    private Object value;
+    private byte @Nullable [] base;
+    private long bytes;
+    private boolean newcomer = true;
+    private boolean unwritten;
+    private boolean mustBeReplaced;
 
-    Entry(Object value, long bytes) {
+    // In checkpoints.
+    private long usedAt;
+    private long changedAt = -1;
+
+    Entry(Key key, Object value) {
+      this.key = key;
       this.value = value;
-      this.bytes = bytes;
     }
   }
 
-  private final Streams backend;
+  private final Journal journal;
   private final KeyContext keys;
   private final long budget;
+  private final LiveStreamSerializer streamSerializer = new LiveStreamSerializer();
+  private final BlockSerializer blockSerializer = new BlockSerializer();
+  private final DataOutputSerializer buffer = new DataOutputSerializer(1 << 16);
 
   /** Least recently used first. */
   private final Map<Key, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
 
-  private long bytes;
-  private long newcomers;
+  /** What the latest event has read or changed. */
+  private final List<Entry> inUse = new ArrayList<>();
 
-  CachedStreams(Streams backend, KeyContext keys, long budget) {
-    this.backend = backend;
+  private long bytes;
+  private long passersBy;
+  private long checkpoints;
+
+  // Since the last checkpoint: changes, and how many values they were to.
+  private long changes;
+  private long valuesChanged;
+
+  /**
+   * Where a value changes about once for each checkpoint, waiting saves no write. It is then
+   * written at once, while it is in the processor's cache, and the checkpoint has nothing to wait
+   * for.
+   */
+  private boolean eager;
+
+  CachedStreams(Journal journal, KeyContext keys, long budget) {
+    this.journal = journal;
     this.keys = keys;
     this.budget = budget;
   }
@@ -62,88 +93,177 @@ final class CachedStreams implements Streams {
     return bytes;
   }
 
-  @Override
-  public @Nullable LiveStream live() throws IOException {
-    Entry entry = entries.get(key(LIVE));
-    return entry == null ? backend.live() : (LiveStream) entry.value;
+  /** Of all streams that have been flushed. */
+  List<Object> keys() {
+    return journal.keysWith(LIVE);
+  }
+
+  @Nullable LiveStream live() {
+    finishEvent();
+    return (LiveStream) value(LIVE);
   }
 
   @Override
   public @Nullable Block get(int key) {
-    Entry entry = entries.get(key(key));
-    return entry == null ? backend.get(key) : (Block) entry.value;
+    return (Block) value(key);
   }
 
-  @Override
-  public void update(LiveStream stream) throws IOException {
-    keep(key(LIVE), new Entry(stream, ENTRY_BYTES + stream.state().heapBytes()));
+  void update(LiveStream stream) {
+    change(LIVE, stream);
   }
 
   @Override
   public void put(int key, Block block) {
-    try {
-      keep(key(key), new Entry(block, ENTRY_BYTES + block.heapBytes()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    change(key, block);
   }
 
-  @Override
-  public void clear() {
-    release(entries.remove(key(LIVE)));
-    backend.clear();
+  /** Removes the {@link LiveStream}. Its blocks are removed one by one. */
+  void clear() {
+    remove(LIVE);
   }
 
   @Override
   public void remove(int key) {
-    release(entries.remove(key(key)));
-    backend.remove(key);
+    Entry entry = entries.remove(new Key(keys.getCurrentKey(), key));
+    if (entry != null) {
+      bytes -= entry.bytes;
+      inUse.remove(entry);
+    }
+    journal.remove(key);
   }
 
-  @Override
-  public void flush() throws IOException {
-    for (Map.Entry<Key, Entry> cached : entries.entrySet()) {
-      write(cached.getKey(), cached.getValue());
+  /** Keeps the journal from holding on to what this event has taken out of its values. */
+  void eraseHistory() {
+    inUse.forEach(entry -> entry.mustBeReplaced = true);
+  }
+
+  /** Brings Flink's state up to date, for all streams. */
+  void flush() {
+    finishEvent();
+    entries.values().forEach(this::write);
+    eager = changes < 1.5 * valuesChanged;
+    changes = 0;
+    valuesChanged = 0;
+    checkpoints++;
+  }
+
+  private @Nullable Object value(int part) {
+    Key key = new Key(keys.getCurrentKey(), part);
+    Entry entry = entries.get(key);
+    if (entry == null && (entry = read(key)) == null) {
+      return null;
+    }
+    use(entry);
+    return entry.value;
+  }
+
+  private void change(int part, Object value) {
+    Entry entry =
+        entries.computeIfAbsent(new Key(keys.getCurrentKey(), part), key -> new Entry(key, value));
+    entry.value = value;
+    entry.unwritten = true;
+    changes++;
+    valuesChanged += entry.changedAt == checkpoints ? 0 : 1;
+    entry.changedAt = checkpoints;
+    use(entry);
+  }
+
+  private void use(Entry entry) {
+    entry.usedAt = checkpoints;
+    if (!inUse.contains(entry)) {
+      inUse.add(entry);
     }
   }
 
-  private Key key(int part) {
-    return new Key(keys.getCurrentKey(), part);
+  private void finishEvent() {
+    // Not for ever, or a backlog would be written event by event until the next checkpoint.
+    eager &= changes <= 2 * valuesChanged;
+    for (Entry entry : inUse) {
+      if (eager) {
+        write(entry);
+      }
+      weigh(entry);
+    }
+    for (Entry entry : inUse) {
+      if (entry.newcomer && bytes > budget && !admitsNewcomer()) {
+        evict(entry);
+      }
+      entry.newcomer = false;
+    }
+    inUse.clear();
+    while (bytes > budget) {
+      evict(oldest());
+    }
   }
 
-  private void keep(Key key, Entry entry) throws IOException {
-    if (bytes + entry.bytes > budget
-        && !entries.containsKey(key)
-        && ++newcomers % ADMIT_EVERY != 0) {
-      write(key, entry);
-      return;
-    }
-    release(entries.put(key, entry));
+  private boolean admitsNewcomer() {
+    return checkpoints - oldest().usedAt >= STALE_AFTER || ++passersBy % ADMIT_EVERY == 0;
+  }
+
+  private Entry oldest() {
+    return entries.values().iterator().next();
+  }
+
+  private void weigh(Entry entry) {
+    bytes -= entry.bytes;
+    entry.bytes =
+        ENTRY_BYTES
+            + (entry.base == null ? 0 : entry.base.length)
+            + (entry.value instanceof LiveStream stream
+                ? stream.state().heapBytes()
+                : ((Block) entry.value).heapBytes());
     bytes += entry.bytes;
-    for (Iterator<Map.Entry<Key, Entry>> old = entries.entrySet().iterator(); bytes > budget; ) {
-      Map.Entry<Key, Entry> oldest = old.next();
-      write(oldest.getKey(), oldest.getValue());
-      release(oldest.getValue());
-      old.remove();
+  }
+
+  private void evict(Entry entry) {
+    write(entry);
+    entries.remove(entry.key);
+    bytes -= entry.bytes;
+  }
+
+  private @Nullable Entry read(Key key) {
+    try {
+      byte[] base = journal.read(key.part);
+      if (base == null) {
+        return null;
+      }
+      Slice value = Journal.valueOf(base);
+      DataInputDeserializer in = new DataInputDeserializer(base, value.from(), value.length());
+      Entry entry =
+          new Entry(key, (key.part == LIVE ? streamSerializer : blockSerializer).deserialize(in));
+      entry.base = journal.needsBases() ? base : null;
+      entries.put(key, entry);
+      return entry;
+    } catch (Exception e) {
+      throw new FlinkRuntimeException("cannot read a stream's state", e);
     }
   }
 
-  private void release(@Nullable Entry entry) {
-    bytes -= entry == null ? 0 : entry.bytes;
-  }
-
-  private void write(Key key, Entry entry) throws IOException {
-    if (entry.written) {
+  private void write(Entry entry) {
+    if (!entry.unwritten) {
       return;
     }
     Object current = keys.getCurrentKey();
-    keys.setCurrentKey(key.stream());
-    if (entry.value instanceof LiveStream stream) {
-      backend.update(stream);
-    } else {
-      backend.put(key.part(), (Block) entry.value);
+    keys.setCurrentKey(entry.key.stream);
+    try {
+      buffer.clear();
+      if (entry.value instanceof LiveStream stream) {
+        streamSerializer.serialize(stream, buffer);
+      } else {
+        blockSerializer.serialize((Block) entry.value, buffer);
+      }
+      Slice value = new Slice(buffer.getSharedBuffer(), 0, buffer.length());
+      byte[] base =
+          entry.mustBeReplaced
+              ? journal.replace(entry.key.part, null, value)
+              : journal.write(entry.key.part, entry.base, value);
+      entry.base = journal.needsBases() ? base : null;
+    } catch (Exception e) {
+      throw new FlinkRuntimeException("cannot write a stream's state", e);
     }
     keys.setCurrentKey(current);
-    entry.written = true;
+    entry.unwritten = false;
+    entry.mustBeReplaced = false;
+    weigh(entry);
   }
 }

@@ -2,6 +2,7 @@ package dev.turnwise.operators;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Summary.Reason;
 import dev.turnwise.model.event.RejectedEventException;
@@ -34,7 +35,7 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
   private final Uptime uptime;
 
   @SuppressWarnings("NullAway.Init") // The operator hands it over.
-  private transient Streams streams;
+  private transient CachedStreams streams;
 
   private transient Alarm alarm;
   private transient StreamMetrics metrics;
@@ -49,7 +50,7 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
   }
 
   /** To be called before {@link #open}. */
-  void keepIn(Streams streams) {
+  void keepIn(CachedStreams streams) {
     this.streams = streams;
   }
 
@@ -88,6 +89,9 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
     }
     streams.update(
         new LiveStream(uptime.at(timers.currentProcessingTime()), false, stream.state()));
+    if (arrival.event() instanceof InputEvent.Forget) {
+      streams.eraseHistory();
+    }
     if (before == null || before.dormant()) {
       alarm.set(timers, Math.min(flushMillis, idleMillis));
     }

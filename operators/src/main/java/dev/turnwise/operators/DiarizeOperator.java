@@ -2,12 +2,14 @@ package dev.turnwise.operators;
 
 import dev.turnwise.model.event.OutputEvent;
 import java.time.Duration;
+import java.util.stream.IntStream;
+import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.runtime.checkpoint.CheckpointOptions;
 import org.apache.flink.runtime.checkpoint.SavepointType;
 import org.apache.flink.runtime.state.CheckpointStreamFactory;
+import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.runtime.state.StateInitializationContext;
-import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 import org.apache.flink.streaming.api.SimpleTimerService;
 import org.apache.flink.streaming.api.TimerService;
@@ -28,8 +30,9 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
   private final Uptime uptime;
 
   private transient TaskValue<ClockReading> clock;
-  private transient Streams streams;
+  private transient CachedStreams streams;
   private transient boolean modelChanged;
+  private transient boolean needsRestoredFiles;
 
   public DiarizeOperator(DiarizationSettings settings) {
     this(settings, new Uptime());
@@ -47,6 +50,12 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
     modelChanged =
         ModelStamp.of(settings.diarizer()).replaceRestored(context, settings.resetStreams());
     clock = new TaskValue<>(context, "clock", new ClockReadingSerializer());
+    // Not at each restart: a job that fails again and again would leave a copy of its state each
+    // time.
+    needsRestoredFiles =
+        context.isRestored()
+            && Changelog.backs(getKeyedStateBackend())
+            && getRuntimeContext().getTaskInfo().getAttemptNumber() == 0;
   }
 
   @Override
@@ -72,23 +81,43 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
       long id, long timestamp, CheckpointOptions options, CheckpointStreamFactory output)
       throws Exception {
     streams.flush();
+    if (needsRestoredFiles && !options.getCheckpointType().isSavepoint()) {
+      letGoOfRestoredFiles();
+    }
     boolean stopping =
         options.getCheckpointType() instanceof SavepointType savepoint && savepoint.isSynchronous();
     clock.set(reading(uptime.at(now()), stopping ? ClockReading.STOPPED : now()));
     return super.snapshotState(id, timestamp, options, output);
   }
 
-  private Streams openStreams() {
-    Streams keyed = KeyedStreams.in(getRuntimeContext());
+  private void letGoOfRestoredFiles() throws Exception {
+    // An idle task has logged nothing. No stream has this part, but its removal is logged.
+    setCurrentKey(anyKey());
+    streams.remove(Integer.MIN_VALUE);
+    Changelog.materialize(getKeyedStateBackend());
+    needsRestoredFiles = false;
+  }
+
+  private String anyKey() {
+    TaskInfo task = getRuntimeContext().getTaskInfo();
+    return IntStream.iterate(0, i -> i + 1)
+        .mapToObj(Integer::toString)
+        .filter(
+            key ->
+                KeyGroupRangeAssignment.assignKeyToParallelOperator(
+                        key, task.getMaxNumberOfParallelSubtasks(), parallelism())
+                    == task.getIndexOfThisSubtask())
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private CachedStreams openStreams() throws Exception {
     long budget = StateCache.budget(getContainingTask().getEnvironment());
-    // A backend whose values are safe to reuse keeps bytes. The heap's objects need no cache.
-    if (budget == 0 || !getKeyedStateBackend().isSafeToReuseKVState()) {
-      return keyed;
-    }
-    CachedStreams cached = new CachedStreams(keyed, this, budget);
+    CachedStreams cached = new CachedStreams(new Journal(getKeyedStateBackend()), this, budget);
+    WholeValues.moveTo(cached, getKeyedStateBackend(), getRuntimeContext());
     getMetricGroup()
         .addGroup("turnwise")
-        .gauge("stateCacheFill", () -> (double) cached.bytes() / budget);
+        .gauge("stateCacheFill", () -> (double) cached.bytes() / Math.max(1, budget));
     return cached;
   }
 
@@ -105,12 +134,10 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
     TimerService timers =
         new SimpleTimerService(
             getInternalTimerService("user-timers", VoidNamespaceSerializer.INSTANCE, this));
-    getKeyedStateBackend()
-        .applyToAllKeys(
-            VoidNamespace.INSTANCE,
-            VoidNamespaceSerializer.INSTANCE,
-            KeyedStreams.descriptor(),
-            (name, state) -> function().wake(timers, restartSilence));
+    for (Object key : streams.keys()) {
+      setCurrentKey(key);
+      function().wake(timers, restartSilence);
+    }
   }
 
   /** The sink only logs that a commit has failed, and the job stays green. */

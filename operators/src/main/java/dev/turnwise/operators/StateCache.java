@@ -6,7 +6,7 @@ import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.runtime.execution.Environment;
 
-/** How much of the heap may cache RocksDB's state. */
+/** How much of the heap may hold the streams in use as objects. */
 public final class StateCache {
   private static final ConfigOption<Double> HEAP_FRACTION =
       ConfigOptions.key("turnwise.state-cache.heap-fraction").doubleType().defaultValue(0.25);

@@ -52,6 +52,7 @@ class DiarizeOperatorTest {
   @ParameterizedTest
   @CsvSource({
     "HEAP,REFINE,0",
+    "HEAP_WITH_A_TINY_CACHE,REFINE,0",
     "ROCKSDB,REFINE,0",
     "ROCKSDB_WITH_A_TINY_CACHE,REFINE,0",
     "ROCKSDB_WITH_NO_CACHE,REFINE,0",

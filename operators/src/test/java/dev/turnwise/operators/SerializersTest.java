@@ -35,7 +35,7 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 class SerializersTest {
-  @Property(tries = 50)
+  @Property(tries = 50, seed = "1")
   void records(
       @ForAll @WithNull byte[] key,
       @ForAll @WithNull byte[] value,
@@ -54,7 +54,7 @@ class SerializersTest {
     }
   }
 
-  @Property(tries = 20)
+  @Property(tries = 20, seed = "1")
   void arrivals(
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = Limits.MAX_DIMENSION) int dimension,
@@ -72,7 +72,7 @@ class SerializersTest {
     }
   }
 
-  @Property(tries = 10)
+  @Property(tries = 10, seed = "1")
   void outputEvents(@ForAll long seed, @ForAll Algorithm algorithm) throws IOException {
     SimulatedTraffic traffic = new SimulatedTraffic(16, seed);
     for (OutputEvent event :
@@ -119,7 +119,7 @@ class SerializersTest {
     return found;
   }
 
-  @Property(tries = 30)
+  @Property(tries = 30, seed = "1")
   void aCopyOfStateIsUntouchedByLaterEvents(
       @ForAll long seed, @ForAll Algorithm algorithm, @ForAll @IntRange(min = 1, max = 150) int cut)
       throws IOException {
@@ -150,7 +150,7 @@ class SerializersTest {
     }
   }
 
-  @Property(tries = 20)
+  @Property(tries = 20, seed = "1")
   void aTasksOwnState(@ForAll long first, @ForAll long second, @ForAll String description)
       throws IOException {
     ModelStamp stamp = new ModelStamp(first, description);

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
 import org.apache.flink.runtime.state.storage.JobManagerCheckpointStorage;
 import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
@@ -23,8 +22,9 @@ final class Task implements AutoCloseable {
 
   enum Backend {
     HEAP,
+    /** The cache holds a few values. */
+    HEAP_WITH_A_TINY_CACHE,
     ROCKSDB,
-    /** The cache holds a few values, and evicts in the middle of events. */
     ROCKSDB_WITH_A_TINY_CACHE,
     ROCKSDB_WITH_NO_CACHE
   }
@@ -51,8 +51,10 @@ final class Task implements AutoCloseable {
         new KeyedOneInputStreamOperatorTestHarness<>(
             operator, Arrival::stream, Types.STRING, KEY_GROUPS, parallelism, index);
     harness.setStateBackend(
-        backend == Backend.HEAP ? new HashMapStateBackend() : new EmbeddedRocksDBStateBackend());
-    if (backend == Backend.ROCKSDB_WITH_A_TINY_CACHE || backend == Backend.ROCKSDB_WITH_NO_CACHE) {
+        backend.name().startsWith("HEAP")
+            ? new HashMapStateBackend()
+            : new EmbeddedRocksDBStateBackend());
+    if (backend.name().endsWith("CACHE")) {
       double bytes = backend == Backend.ROCKSDB_WITH_NO_CACHE ? 0 : 30_000;
       harness
           .getEnvironment()
@@ -118,8 +120,9 @@ final class Task implements AutoCloseable {
   List<Object> streamsInState() throws Exception {
     // For what only the cache holds.
     snapshot();
-    return Stream.of("stream", "blocks", "alarm")
-        .flatMap(state -> operator.getKeyedStateBackend().getKeys(state, VoidNamespace.INSTANCE))
+    var backend = operator.getKeyedStateBackend();
+    return Stream.of("journal", "alarm")
+        .flatMap(state -> backend.getKeysAndNamespaces(state).map(entry -> entry.f0))
         .distinct()
         .toList();
   }

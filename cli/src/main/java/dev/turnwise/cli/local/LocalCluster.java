@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletionException;
+import org.apache.flink.changelog.fs.FsStateChangelogOptions;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -14,6 +15,7 @@ import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.RpcOptions;
+import org.apache.flink.configuration.StateChangelogOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.runtime.jobgraph.JobGraph;
@@ -45,6 +47,11 @@ public final class LocalCluster implements AutoCloseable {
     Configuration configuration =
         defaults(settings.get(CoreOptions.DEFAULT_PARALLELISM), scratch.toAbsolutePath());
     configuration.addAll(settings);
+    if (!configuration.contains(FsStateChangelogOptions.BASE_PATH)) {
+      configuration.set(
+          FsStateChangelogOptions.BASE_PATH,
+          configuration.get(CheckpointingOptions.CHECKPOINTS_DIRECTORY) + "/changelog");
+    }
     try {
       Files.createDirectories(scratch);
       MiniCluster cluster =
@@ -108,6 +115,9 @@ public final class LocalCluster implements AutoCloseable {
         .set(CoreOptions.TMP_DIRS, scratch.toString())
         .set(
             CheckpointingOptions.CHECKPOINTS_DIRECTORY, Folders.uri(scratch.resolve("checkpoints")))
+        .set(StateChangelogOptions.STATE_CHANGE_LOG_STORAGE, "filesystem")
+        // The default, a second, would restart the job whenever the disk is busy.
+        .set(FsStateChangelogOptions.UPLOAD_TIMEOUT, Duration.ofMinutes(1))
         .set(TaskManagerOptions.NUM_TASK_SLOTS, parallelism)
         .set(TaskManagerOptions.MEMORY_SEGMENT_SIZE, buffer)
         .set(TaskManagerOptions.NETWORK_MEMORY_MIN, network)

@@ -66,6 +66,9 @@ final class Recovery {
     folder.snapshots().tidy(start);
     if (start.isPresent()) {
       Snapshot snapshot = start.get();
+      if (snapshot.claimable() && !snapshot.state().isMovable()) {
+        folder.snapshots().pointAtOwnFiles(snapshot);
+      }
       notices.tell("resuming from " + snapshot.folder());
       Duration outage = Duration.between(snapshot.takenAt(), Instant.now());
       // A clean stop leaves nothing to commit.
@@ -85,9 +88,6 @@ final class Recovery {
   }
 
   private void resumeFrom(Snapshot snapshot) {
-    if (snapshot.claimable() && !snapshot.state().isMovable()) {
-      folder.checkNotMoved();
-    }
     if (seed.isEmpty() && !snapshot.state().isCanonical()) {
       folder.checkDeliveryAfterCrash(deployment.delivery());
     }

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A state folder's checkpoints and savepoints. Flink itself would start from nothing, silently. */
 final class Snapshots {
@@ -98,13 +99,21 @@ final class Snapshots {
     }
   }
 
-  /** Deletes the checkpoints that crashes have left behind, whole or not. */
+  /** Deletes what crashes have left among the checkpoints, whole or not. */
   void tidy(Optional<Snapshot> latest) throws IOException {
-    for (Path folder : checkpointFolders()) {
-      if (latest.filter(kept -> kept.folder().equals(folder)).isEmpty()) {
-        Folders.delete(folder);
+    List<Path> kept = new ArrayList<>();
+    latest.ifPresent(snapshot -> kept.add(snapshot.folder().resolve(METADATA)));
+    if (Files.isDirectory(replaced())) {
+      try (Stream<Path> setAside = Files.walk(replaced())) {
+        setAside.filter(file -> file.endsWith(METADATA)).forEach(kept::add);
       }
     }
+    new SharedFiles(checkpoints()).keepOnlyFor(kept);
+  }
+
+  /** Or a copy of the folder would read the original's files, and then delete them. */
+  void pointAtOwnFiles(Snapshot checkpoint) throws IOException {
+    new SharedFiles(checkpoints()).adopt(checkpoint.folder().resolve(METADATA));
   }
 
   /** Records a clean stop, and deletes the savepoint of the one before. */
@@ -116,10 +125,7 @@ final class Snapshots {
         Folders.delete(folder);
       }
     }
-    if (Folders.children(replaced(), ".*").isEmpty()) {
-      // RocksDB's files, of which only checkpoints make use, those that were set aside too.
-      Folders.delete(checkpoints().resolve("shared"));
-    }
+    tidy(Optional.empty());
   }
 
   private Path replaced() {

@@ -110,21 +110,6 @@ final class StateFolder implements AutoCloseable {
     }
   }
 
-  /** A copy would read the original's files, and then delete them. */
-  void checkNotMoved() {
-    manifest
-        .get(FOLDER)
-        .filter(before -> !before.equals(root.toString()))
-        .ifPresent(
-            before -> {
-              throw new BadInputException(
-                  root,
-                  "holds a RocksDB checkpoint whose files are in "
-                      + before
-                      + "; start it there and stop it cleanly, then move or copy it");
-            });
-  }
-
   /** If not, its lock says nothing about a copy that may be running elsewhere, at the same path. */
   boolean wasLastUsedHere() {
     return manifest.has(HOST, hostName());

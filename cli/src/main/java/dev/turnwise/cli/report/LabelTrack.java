@@ -24,7 +24,8 @@ final class LabelTrack {
     cutBack(start, milliseconds(label.end()));
     values[size++] = start - lastStart;
     values[size++] = milliseconds(label.end()) - start;
-    values[size++] = Math.round(100 * value);
+    // By way of the six decimals that an event has, so that a topic and a file give one page.
+    values[size++] = Math.round(Math.round(1e6 * value) / 1e4);
     lastStart = start;
   }
 

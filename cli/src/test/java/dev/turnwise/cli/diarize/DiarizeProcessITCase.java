@@ -146,14 +146,15 @@ class DiarizeProcessITCase {
         }
       }
     }
-    List<String> turns = run("-Xmx256m", "diarize", folder, "--offline").lines().toList();
+    String options = "-Xmx256m -XX:TieredStopAtLevel=4";
+    List<String> turns = run(options, "diarize", folder, "--offline").lines().toList();
     assertThat(turns).hasSize(1440);
     assertThat(turns.stream().map(turn -> turn.split(" ")[7]).distinct()).hasSize(guests + 1);
   }
 
-  private String run(String javaOption, Object... args) throws IOException, InterruptedException {
+  private String run(String javaOptions, Object... args) throws IOException, InterruptedException {
     ProcessBuilder builder = Call.process(args).redirectErrorStream(true);
-    builder.command().add(builder.command().indexOf("-cp"), javaOption);
+    builder.command().addAll(builder.command().indexOf("-cp"), List.of(javaOptions.split(" ")));
     process = builder.start();
     String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(printed).isZero();

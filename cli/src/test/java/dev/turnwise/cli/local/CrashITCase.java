@@ -77,11 +77,10 @@ class CrashITCase {
       assertThat(Child.refusal(folder, options, "--algorithm", "vb")).contains("incompatible");
       Path moved = Files.createDirectory(folder.resolve("moved"));
       Files.move(folder.resolve("state"), moved.resolve("state"));
-      assertThat(Child.refusal(moved, options)).contains("whose files are in");
-      Files.move(moved.resolve("state"), folder.resolve("state"));
-      try (Child run = Child.run(folder, options)) {
+      try (Child run = Child.run(moved, options)) {
         client.sendAndMeanwhile(load.part(1, 3), run::kill);
       }
+      Files.move(moved.resolve("state"), folder.resolve("state"));
       try (Child run = Child.run(folder, options)) {
         client.send(load.part(2, 3));
         client.awaitSummaries(STREAMS);

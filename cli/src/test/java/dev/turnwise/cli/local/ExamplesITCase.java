@@ -22,10 +22,10 @@ class ExamplesITCase {
       assertThat(example("producer.py", servers)).isEmpty();
 
       assertThat(example("consumer.py", servers).lines())
-          .contains("   0.00   10.00  'spk1'", "  50.00   60.00  'spk3'")
-          .endsWith("'spk1' spoke for 20 s", "'spk2' spoke for 20 s", "'spk3' spoke for 20 s");
+          .contains("   0.00   10.00  'spk1'", "  50.00   60.00  'spk4'")
+          .endsWith("'spk1' spoke for 20 s", "'spk2' spoke for 20 s", "'spk4' spoke for 20 s");
       assertThat(Call.turnwise("watch", "--no-follow", "--bootstrap-servers", servers).out())
-          .endsWith("call 1\tsummary\tend\tspk1\t20.000\tspk2\t20.000\tspk3\t20.000\n");
+          .endsWith("call 1\tsummary\tend\tspk1\t20.000\tspk2\t20.000\tspk4\t20.000\n");
     }
   }
 

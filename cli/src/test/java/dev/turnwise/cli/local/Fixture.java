@@ -20,11 +20,6 @@ record Fixture(String release, String algorithm) {
   static final Path ALL = SharedData.CHECKOUT.resolve("cli/src/test/fixtures");
   static final List<String> ALGORITHMS = List.of("refine", "vb");
 
-  /** Whether today's algorithm of that name would have labelled the first half otherwise. */
-  boolean isOfAnEarlierAlgorithm() {
-    return release.equals("0.1.0") && algorithm.equals("refine");
-  }
-
   Path folder() {
     return ALL.resolve(release);
   }

@@ -55,15 +55,19 @@ class FixturesITCase {
               Files.readAllLines(fixture.outputBefore()).stream(), lines(client.output()));
       Map<String, List<String>> found =
           Broadcasts.byStream(whole.map(FixturesITCase::withoutConfidence));
-      if (fixture.isOfAnEarlierAlgorithm()) {
-        assertThat(found).containsOnlyKeys(expected.keySet());
-        found.forEach(
-            (name, events) ->
-                assertGoesOn(events, client.output().get(name).size(), expected.get(name)));
-      } else {
-        assertThat(found)
-            .isEqualTo(Broadcasts.byStream(lines(expected).map(FixturesITCase::withoutConfidence)));
-      }
+      Map<String, List<String>> fresh =
+          Broadcasts.byStream(lines(expected).map(FixturesITCase::withoutConfidence));
+      assertThat(found).containsOnlyKeys(fresh.keySet());
+      found.forEach(
+          (name, events) -> {
+            // Since 0.1.0 refine has changed, and so has the rule for a name's second bearer.
+            if (fixture.release().equals("0.1.0")
+                && (fixture.algorithm().equals("refine") || name.equals("channel-2"))) {
+              assertGoesOn(events, client.output().get(name).size(), fresh.get(name));
+            } else {
+              assertThat(events).isEqualTo(fresh.get(name));
+            }
+          });
       assertThat(client.rejected()).as("the first half is not read again").isEmpty();
     }
   }

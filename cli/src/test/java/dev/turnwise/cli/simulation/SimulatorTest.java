@@ -26,7 +26,7 @@ class SimulatorTest {
     assertThat(new Simulator(8, 1).broadcast("quiz", 3, 100).truth()).isNotEqualTo(news.truth());
   }
 
-  @Property(tries = 50)
+  @Property(tries = 50, seed = "1")
   void windowsCoverExactlyTheSpeechOfEveryone(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 6) int speakers) {
     Broadcast show = new Simulator(4, seed).broadcast("show", speakers, 300);

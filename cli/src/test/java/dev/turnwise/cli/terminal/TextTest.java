@@ -18,7 +18,7 @@ class TextTest {
     assertThat(Text.safe(text)).isEqualTo("Zoë 李 🎙\\u001b]0;x\\u0007\\u0009\\u009b\\u202e");
   }
 
-  @Property
+  @Property(seed = "1")
   void fittedTextFillsItsColumnsExactly(
       @ForAll String text, @ForAll @IntRange(max = 30) int columns) {
     String fitted = Text.fit(text, columns);

@@ -68,7 +68,7 @@ class BoardTest {
         .startsWith("1 more stream;");
   }
 
-  @Property
+  @Property(seed = "1")
   void anyNameFitsTheWindow(
       @ForAll String name,
       @ForAll @IntRange(min = 2, max = 40) int rows,

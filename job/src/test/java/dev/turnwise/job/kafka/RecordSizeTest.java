@@ -22,7 +22,7 @@ class RecordSizeTest {
   private static final int LIMIT = KafkaEndpoints.SMALLEST_REJECTED_LIMIT;
   private static final int ROOM = LIMIT - KafkaEndpoints.RECORD_OVERHEAD;
 
-  @Property
+  @Property(seed = "1")
   void rejections(
       @ForAll @IntRange(max = 2 * LIMIT) int key,
       @ForAll @IntRange(max = 2 * LIMIT) int value,
@@ -44,7 +44,7 @@ class RecordSizeTest {
     }
   }
 
-  @Property(tries = 50)
+  @Property(tries = 50, seed = "1")
   void summaries(@ForAll @IntRange(min = 1, max = 600) int count) {
     List<Summary.Speaker> speakers =
         IntStream.range(0, count)

@@ -69,6 +69,11 @@ public final class Rows {
     Vectors.add(share, difference, values, row * width);
   }
 
+  /** Onto the {@link Grid}, where the row is stored in half the space. */
+  public void round(int row) {
+    Grid.round(values, row * width, width);
+  }
+
   public void divide(int row, double divisor) {
     Vectors.scale(1 / divisor, copyOf(row), values, row * width);
   }

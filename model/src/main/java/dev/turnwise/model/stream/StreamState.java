@@ -10,25 +10,25 @@ import dev.turnwise.model.internal.state.CoreState;
  */
 public final class StreamState {
   final CoreState core;
-  private final int sizeHint;
+
+  /** What it took last time, which it mostly takes again. */
+  private int sizeHint = 2048;
 
   StreamState(CoreState core) {
-    this(core, 2048);
-  }
-
-  private StreamState(CoreState core, int sizeHint) {
     this.core = core;
-    this.sizeHint = sizeHint;
   }
 
   public byte[] toBytes() {
-    return CoreLayout.write(core, sizeHint);
+    byte[] bytes = CoreLayout.write(core, sizeHint);
+    sizeHint = bytes.length;
+    return bytes;
   }
 
   /** Reads what this release, or an earlier one, wrote with {@link #toBytes}. */
   public static StreamState fromBytes(byte[] bytes) {
-    CoreState core = CoreLayout.read(bytes);
-    return new StreamState(core, bytes.length + 3 * Float.BYTES * core.dimension);
+    StreamState state = new StreamState(CoreLayout.read(bytes));
+    state.sizeHint = bytes.length;
+    return state;
   }
 
   /** A copy that shares nothing. */

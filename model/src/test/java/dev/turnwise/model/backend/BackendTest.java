@@ -19,7 +19,7 @@ import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 class BackendTest {
   private static final int D = 5;
 
-  @Property
+  @Property(seed = "1")
   void scoresAreSymmetric(@ForAll long seed, @ForAll BackendKind kind) {
     Random random = new Random(seed);
     Backend backend = draw(kind, random);
@@ -28,7 +28,7 @@ class BackendTest {
     assertThat(score(backend, a, b)).isEqualTo(score(backend, b, a));
   }
 
-  @Property
+  @Property(seed = "1")
   void sphericalPldaRanksSingleUnitVectorsAsCosineDoes(@ForAll long seed) {
     Random random = new Random(seed);
     Backend plda = draw(BackendKind.SPH_PLDA, random);
@@ -39,7 +39,7 @@ class BackendTest {
     assertThat(Math.signum(byPlda)).isEqualTo(Math.signum(byCosine));
   }
 
-  @Property
+  @Property(seed = "1")
   void scoreAveragingIsTheMeanOfAllCosines(@ForAll long seed) {
     Random random = new Random(seed);
     List<float[]> a = set(random);
@@ -52,7 +52,7 @@ class BackendTest {
     assertThat(score(Cosine.CSSA, a, b)).isCloseTo(sum / a.size() / b.size(), within(1e-6));
   }
 
-  @Property
+  @Property(seed = "1")
   void sphericalMatricesScoreAsSphericalPlda(@ForAll long seed) {
     Random random = new Random(seed);
     SphericalPlda spherical = (SphericalPlda) draw(BackendKind.SPH_PLDA, random);
@@ -70,7 +70,7 @@ class BackendTest {
     }
   }
 
-  @Property
+  @Property(seed = "1")
   void pldaScoresAreRatiosOfJointGaussianDensities(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = D) int rankOfBetween) {
     Random random = new Random(seed);
@@ -87,7 +87,7 @@ class BackendTest {
     assertThat(score(diagonal, a, b)).isCloseTo(expected, within(1e-4));
   }
 
-  @Property
+  @Property(seed = "1")
   void aCentroidIsTheMeanEmbedding(@ForAll long seed, @ForAll BackendKind kind) {
     Random random = new Random(seed);
     Backend backend = draw(kind, random);

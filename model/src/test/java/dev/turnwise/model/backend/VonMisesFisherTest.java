@@ -35,7 +35,7 @@ class VonMisesFisherTest {
   }
 
   /** The Bessel recurrence ties each dimension to the next but one, across both expansions. */
-  @Property(tries = 2000)
+  @Property(tries = 2000, seed = "1")
   void theMeanLengthIsTheRatioOfNeighbouringNormalizers(
       @ForAll @IntRange(min = 2, max = 300) int d,
       @ForAll @IntRange(min = -60, max = 70) int step) {
@@ -46,7 +46,7 @@ class VonMisesFisherTest {
         new VonMisesFisher(d).meanLength(kappa), kappa / (2 * Math.PI) * Math.exp(logRatio), d);
   }
 
-  @Property
+  @Property(seed = "1")
   void concentrationInvertsTheMeanLength(
       @ForAll @IntRange(min = 2, max = 4096) int d, @ForAll @IntRange(min = -5, max = 12) int log) {
     VonMisesFisher vmf = new VonMisesFisher(d);

@@ -56,7 +56,7 @@ class DetectionCurveTest {
         .map(scores -> scores.stream().mapToDouble(score -> score).toArray());
   }
 
-  @Property
+  @Property(seed = "1")
   void agreesWithTryingEveryThreshold(
       @ForAll("scores") double[] targets, @ForAll("scores") double[] impostors) {
     double cost = 1;

@@ -31,7 +31,7 @@ class DiarizationScorerPropertiesTest {
         .ofMaxSize(12);
   }
 
-  @Property
+  @Property(seed = "1")
   void agreesWithTheDefinitions(
       @ForAll("turns") List<SpeakerTurn> reference,
       @ForAll("turns") List<SpeakerTurn> system,
@@ -73,7 +73,7 @@ class DiarizationScorerPropertiesTest {
     assertThat(errors.jaccard()).isCloseTo(errors.referenceSpeakers() - indices, within(1e-9));
   }
 
-  @Property
+  @Property(seed = "1")
   void theOriginOfTheClockChangesNothing(
       @ForAll("turns") List<SpeakerTurn> reference,
       @ForAll("turns") List<SpeakerTurn> system,

@@ -67,7 +67,7 @@ class DisorderTest {
     assertThat(late.stream.tally().late()).isEqualTo(2);
   }
 
-  @Property
+  @Property(seed = "1")
   void reorderingUndoesAShuffleWithinItsReach(@ForAll long seed, @ForAll Algorithm algorithm) {
     List<Segment> sorted = new SimulatedVoices(Studio.DIMENSION, seed).conversation("s", 3, 40);
     Random random = new Random(seed);

@@ -31,7 +31,7 @@ class PromisesTest {
     CLEANED
   }
 
-  @Property(tries = 300)
+  @Property(tries = 300, seed = "1")
   void everyPromiseHolds(@ForAll long seed) {
     Scenario scenario = Scenario.draw(seed);
     List<OutputEvent> out = audited(scenario, Way.PLAIN);

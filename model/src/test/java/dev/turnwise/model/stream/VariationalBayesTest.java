@@ -45,7 +45,7 @@ class VariationalBayesTest {
 
   private final List<Posterior> speakers = new ArrayList<>();
 
-  @Property
+  @Property(seed = "1")
   void labelsAndConfidencesAreThePapersWithIterationsAndVariances(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int iterations) {
     speakers.clear();

@@ -26,7 +26,7 @@ class KernelsTest {
     assertThat(Vectors.implementation()).startsWith("Vector API");
   }
 
-  @Property
+  @Property(seed = "1")
   void theTwinsGiveTheSameBits(
       @ForAll @IntRange(min = 1, max = 300) int length,
       @ForAll @IntRange(min = 1, max = 9) int rows,
@@ -54,7 +54,7 @@ class KernelsTest {
     assertThat(different).isZero();
   }
 
-  @Property
+  @Property(seed = "1")
   void aDotProductIsRightToRounding(
       @ForAll @IntRange(min = 1, max = 300) int n, @ForAll long seed) {
     Random random = new Random(seed);

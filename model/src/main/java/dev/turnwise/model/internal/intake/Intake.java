@@ -75,7 +75,10 @@ public final class Intake {
     clock.dissenter = null;
     if (clock.isContradictedBy(window)) {
       window = arrived.copy();
-      if (first == null || !agree(first, window) || !overrule(first)) {
+      if (first == null
+          || !agree(first, window)
+          || !overrule(first)
+          || clock.isContradictedBy(window)) {
         clock.dissenter = window;
       }
     }

@@ -43,7 +43,7 @@ public final class BlockLayout {
   }
 
   private static StateWriter begin(int kind, Rows rows, int bytesBesideEach) {
-    int size = 10 + rows.count() * (Float.BYTES * rows.width() + bytesBesideEach);
+    int size = 10 + rows.count() * (1 + Short.BYTES * rows.width() + bytesBesideEach);
     return new StateWriter(size).tag(VERSION).tag(kind).rows(rows);
   }
 

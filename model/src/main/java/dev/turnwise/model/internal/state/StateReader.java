@@ -2,6 +2,7 @@ package dev.turnwise.model.internal.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.turnwise.model.internal.Grid;
 import dev.turnwise.model.internal.Rows;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -82,14 +83,27 @@ final class StateReader {
   }
 
   float[] floats() {
-    return floats(integer());
+    float[] values = allocate(integer());
+    read(values, 0, values.length);
+    return values;
   }
 
   /** Fills an empty list of rows, and returns how many there are. */
   int rows(Rows rows) {
     int width = integer();
     int count = integer();
-    rows.adopt(floats((long) width * count), width, count);
+    float[] values = allocate((long) width * count);
+    short[] steps = new short[Math.min(width, values.length)];
+    for (int from = 0; from < values.length; from += width) {
+      if (version > 1 && flag()) {
+        buffer.asShortBuffer().get(steps);
+        buffer.position(buffer.position() + width * Short.BYTES);
+        Grid.unpack(steps, values, from);
+      } else {
+        read(values, from, width);
+      }
+    }
+    rows.adopt(values, width, count);
     return count;
   }
 
@@ -104,13 +118,15 @@ final class StateReader {
     return buffer;
   }
 
-  private float[] floats(long count) {
-    if (count < 0 || count > buffer.remaining() / Float.BYTES) {
+  private float[] allocate(long count) {
+    if (count < 0 || count > buffer.remaining() / Short.BYTES) {
       throw damaged();
     }
-    float[] values = new float[(int) count];
-    buffer.asFloatBuffer().get(values);
-    buffer.position(buffer.position() + values.length * Float.BYTES);
-    return values;
+    return new float[(int) count];
+  }
+
+  private void read(float[] values, int from, int count) {
+    buffer.asFloatBuffer().get(values, from, count);
+    buffer.position(buffer.position() + count * Float.BYTES);
   }
 }

@@ -2,6 +2,7 @@ package dev.turnwise.model.internal.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.turnwise.model.internal.Grid;
 import dev.turnwise.model.internal.Rows;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * flag        u8, 0 or 1
  * string      i32 bytes | UTF-8
  * floats      i32 count | f32 each
- * rows        i32 width | i32 count | f32 each, row by row
+ * rows        i32 width | i32 count | for each: flag packed | width × (i16 on the Grid, or else f32)
+ *             in version 1 there is no flag, and all are f32
  * list of X   i32 count | X each
  * optional X  flag | X if it is set
  * </pre>
@@ -76,17 +78,27 @@ public final class StateWriter {
   }
 
   StateWriter rows(Rows rows) {
-    integer(rows.width()).integer(rows.count()).floats(rows.values(), rows.count() * rows.width());
+    int width = rows.width();
+    integer(width).integer(rows.count());
+    short[] steps = new short[width];
+    for (int from = 0; from < rows.count() * width; from += width) {
+      if (Grid.pack(rows.values(), from, steps)) {
+        flag(true).room(width * Short.BYTES).asShortBuffer().put(steps);
+        buffer.position(buffer.position() + width * Short.BYTES);
+      } else {
+        flag(false).floats(rows.values(), from, width);
+      }
+    }
     return this;
   }
 
   public StateWriter floats(float[] values) {
-    integer(values.length).floats(values, values.length);
+    integer(values.length).floats(values, 0, values.length);
     return this;
   }
 
-  private void floats(float[] values, int count) {
-    room(count * Float.BYTES).asFloatBuffer().put(values, 0, count);
+  private void floats(float[] values, int from, int count) {
+    room(count * Float.BYTES).asFloatBuffer().put(values, from, count);
     buffer.position(buffer.position() + count * Float.BYTES);
   }
 

@@ -26,6 +26,9 @@ public final class Sketch implements BlockContent {
   /** A repeat is nearer to a chunk than this share of the speaker's spread. */
   private static final double REPEAT_SHARE = 0.7;
 
+  /** A chunk of so many seconds is no longer rounded, or a window could not move it. */
+  private static final double HEAVY = 500;
+
   /** More than any fusion can lose. */
   private static final double SPARED = 1e12;
 
@@ -111,6 +114,7 @@ public final class Sketch implements BlockContent {
     float[] weights = Workspace.ofThread().products(MAX_CHUNKS);
     Chunk whole = weigh(all(), weights);
     target.setToCombination(row, means, weights);
+    target.round(row);
     return whole;
   }
 
@@ -248,6 +252,9 @@ public final class Sketch implements BlockContent {
     Chunk both = chunks.get(chunk).with(added);
     chunks.set(chunk, both);
     means.moveTowards(chunk, mean, from, added.seconds / both.seconds);
+    if (both.seconds < HEAVY) {
+      means.round(chunk);
+    }
     gram.invalidate(chunk);
   }
 }

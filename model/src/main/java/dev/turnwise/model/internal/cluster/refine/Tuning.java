@@ -1,6 +1,7 @@
 package dev.turnwise.model.internal.cluster.refine;
 
 import dev.turnwise.model.backend.Backend;
+import dev.turnwise.model.internal.Grid;
 import dev.turnwise.model.internal.Workspace;
 import dev.turnwise.model.internal.intake.Evidence;
 import dev.turnwise.model.internal.intake.Window;
@@ -53,6 +54,7 @@ public record Tuning(
   public static float[] direction(Window window) {
     float[] x = Workspace.ofThread().projected(window.x().length);
     Vectors.normalize(window.x(), 1, x);
+    Grid.round(x, 0, x.length);
     return x;
   }
 }

@@ -1,0 +1,116 @@
+package dev.turnwise.operators;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * Says how to make some bytes from earlier ones. It knows no layout: what has only moved is found
+ * again by its content, as rsync finds it.
+ *
+ * <pre>
+ * i32 length of the result | steps, until the result is full
+ * step  i32 count | that many new bytes | i32 place in the earlier bytes | i32 count to copy
+ * </pre>
+ */
+final class Patch {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private static final int STEP_BYTES = 3 * Integer.BYTES;
+
+  /** A shorter copy would not pay for its step. */
+  private static final int SHORTEST_COPY = 16;
+
+  /** Of the earlier bytes, one word in so many can be found by its content. */
+  private static final int STRIDE = 128;
+
+  private Patch() {}
+
+  @SuppressWarnings("ByteBufferBackingArray") // It was allocated here.
+  static byte[] between(Slice earlier, Slice later) {
+    byte[] old = earlier.array();
+    byte[] now = later.array();
+    int[] places = index(earlier);
+    ByteBuffer patch = ByteBuffer.allocate(Math.min(later.length(), 4096) + 2 * STEP_BYTES);
+    patch.putInt(later.length());
+    int done = later.from();
+    int shift = earlier.from() - later.from();
+    for (int at = done; at + SHORTEST_COPY <= later.to(); at++) {
+      long word = word(now, at);
+      int place = at + shift;
+      if (place + Long.BYTES > earlier.to() || word(old, place) != word) {
+        place = places[slot(word, places)] - 1;
+        if (place < 0 || word(old, place) != word) {
+          continue;
+        }
+      }
+      int ahead = Arrays.mismatch(now, at, later.to(), old, place, earlier.to());
+      ahead = ahead < 0 ? later.to() - at : ahead;
+      if (ahead >= SHORTEST_COPY) {
+        shift = place - at;
+        int start = at;
+        while (start > done
+            && start + shift > earlier.from()
+            && now[start - 1] == old[start + shift - 1]) {
+          start--;
+        }
+        patch =
+            step(
+                patch,
+                new Slice(now, done, start),
+                start + shift - earlier.from(),
+                at + ahead - start);
+        done = at + ahead;
+        at = done - 1;
+      }
+    }
+    if (done < later.to()) {
+      patch = step(patch, new Slice(now, done, later.to()), 0, 0);
+    }
+    return Arrays.copyOf(patch.array(), patch.position());
+  }
+
+  static Slice apply(byte[] patch, Slice earlier) {
+    ByteBuffer steps = ByteBuffer.wrap(patch);
+    byte[] result = new byte[steps.getInt()];
+    for (int at = 0; at < result.length; ) {
+      int fresh = steps.getInt();
+      steps.get(result, at, fresh);
+      int place = earlier.from() + steps.getInt();
+      int copied = steps.getInt();
+      System.arraycopy(earlier.array(), place, result, at + fresh, copied);
+      at += fresh + copied;
+    }
+    return new Slice(result, 0, result.length);
+  }
+
+  private static ByteBuffer step(ByteBuffer patch, Slice fresh, int place, int copied) {
+    int needed = fresh.length() + STEP_BYTES;
+    ByteBuffer roomy =
+        patch.remaining() >= needed
+            ? patch
+            : ByteBuffer.allocate(2 * patch.capacity() + needed).put(patch.flip());
+    roomy.putInt(fresh.length()).put(fresh.array(), fresh.from(), fresh.length());
+    return roomy.putInt(place).putInt(copied);
+  }
+
+  /** By a word's hash, its place plus one. */
+  private static int[] index(Slice bytes) {
+    int[] places = new int[4 * Integer.highestOneBit(bytes.length() / STRIDE + 1)];
+    for (int at = bytes.from(); at + Long.BYTES <= bytes.to(); at += STRIDE) {
+      places[slot(word(bytes.array(), at), places)] = at + 1;
+    }
+    return places;
+  }
+
+  private static int slot(long word, int[] places) {
+    return (int) (word * 0x9e3779b97f4a7c15L >>> 40) & (places.length - 1);
+  }
+
+  private static long word(byte[] bytes, int at) {
+    return (long) WORDS.get(bytes, at);
+  }
+}
