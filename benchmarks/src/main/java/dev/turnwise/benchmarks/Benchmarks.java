@@ -3,6 +3,7 @@ package dev.turnwise.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.turnwise.benchmarks.job.LatencyBenchmark;
+import dev.turnwise.benchmarks.job.LiveBenchmark;
 import dev.turnwise.benchmarks.job.Load;
 import dev.turnwise.benchmarks.job.ThroughputBenchmark;
 import dev.turnwise.formats.AtomicFile;
@@ -10,6 +11,7 @@ import dev.turnwise.formats.BadInputException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -33,10 +35,15 @@ public final class Benchmarks implements Callable<Integer> {
     TRAINING,
 
     JOB,
-    LATENCY
+    LATENCY,
+    LIVE,
+    ROCKSDB,
+
+    /** Only when asked for. */
+    LASTING
   }
 
-  @Option(names = "--quick", description = "Shorter runs, and 1,000 streams in place of 10,000.")
+  @Option(names = "--quick", description = "Shorter runs, and 2,000 channels in place of 10,000.")
   private boolean quick;
 
   @Option(
@@ -52,7 +59,8 @@ public final class Benchmarks implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "PART",
-      description = "Some of steps, micro, age, growth, training, job and latency.")
+      description =
+          "Some of steps, micro, age, growth, training, job, latency, live and rocksdb; or lasting, which takes over 20 minutes.")
   private @Nullable List<Part> only;
 
   public static void main(String[] arguments) {
@@ -72,7 +80,7 @@ public final class Benchmarks implements Callable<Integer> {
       }
       Load load = data == null ? Load.simulated() : Load.of(data);
       Results results = new Results();
-      for (Part part : only == null ? List.of(Part.values()) : only) {
+      for (Part part : only == null ? EnumSet.range(Part.STEPS, Part.ROCKSDB) : only) {
         System.err.println(part.name().toLowerCase(Locale.ROOT));
         Path folder = Files.createTempDirectory(scratch, "part");
         run(part, load, folder, results);
@@ -97,6 +105,9 @@ public final class Benchmarks implements Callable<Integer> {
       case GROWTH -> GrowthBenchmark.run(load, scratch, results);
       case TRAINING -> TrainingBenchmark.run(quick, scratch, results);
       case JOB -> ThroughputBenchmark.run(load, quick, scratch, results);
+      case LIVE -> new LiveBenchmark(load, quick, scratch, results).live();
+      case ROCKSDB -> new LiveBenchmark(load, quick, scratch, results).rocksDb();
+      case LASTING -> new LiveBenchmark(load, quick, scratch, results).lasting();
       case LATENCY -> LatencyBenchmark.run(load, quick, scratch, results);
     }
   }

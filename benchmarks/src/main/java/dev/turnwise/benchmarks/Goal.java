@@ -4,9 +4,13 @@ import java.util.Locale;
 
 /** The ratios that the project holds itself to. Each prints as its key. */
 public enum Goal {
+  LIVE_WRITTEN("2,000 live channels: bytes written for each byte of input", 12, false),
+  LIVE_LATENCY("live channels: p99 to the committed label, against the pass-through's", 1.5, false),
+  LIVE_CORES("the same run: processor time, against the pass-through's", 2.5, false),
+  // A job that is a twentieth too slow is six seconds behind after two minutes.
+  ROCKSDB("live channels on RocksDB, a quarter cached: p99 in seconds, to keep up", 5, false),
   JOB_VB("whole job, vb, against the pass-through's rate", 0.7, true),
-  JOB_REFINE("whole job, refine, against the same", 0.4, true),
-  ROCKSDB("refine on RocksDB with many streams, against the row above", 0.2, true),
+  JOB_REFINE("whole job, refine, against the same", 0.35, true),
   LATENCY("p99 latency at half load, against the pass-through's", 1.5, false),
   STEP_VB("a vb step with 16 speakers, against 16 dot products", 3, false),
   STEP_REFINE("a refine step with 16 speakers, against the same", 30, false),

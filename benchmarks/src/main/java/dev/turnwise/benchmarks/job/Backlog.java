@@ -16,10 +16,14 @@ import org.apache.flink.util.IOUtils;
  *
  * @param warmUp events after which every stream's state is full, and the compiler has settled
  */
-record Backlog(Broker broker, int streams, long warmUp, long events, Path scratch) {
+record Backlog(Broker broker, long warmUp, long events, Path scratch) {
   static final String TOPIC = "backlog";
 
   private static final Duration SLICE = Duration.ofSeconds(1);
+
+  /** Each slice is one checkpoint interval, and no rate rests on fewer. */
+  private static final int FEWEST_SLICES = 5;
+
   private static final int MOST_WARM_UP_SLICES = 1800;
 
   /** Events a second after the warm-up: for that long each, or until the backlog is nearly gone. */
@@ -31,9 +35,14 @@ record Backlog(Broker broker, int streams, long warmUp, long events, Path scratc
         runners.put(contender, new Runner(contender, broker, TOPIC, heap, scratch));
       }
       warm(runners.values());
-      for (long slice = 0;
-          slice < window.dividedBy(SLICE) && isFarFromEnd(runners.values());
-          slice++) {
+      for (long slice = 0; slice < window.dividedBy(SLICE); slice++) {
+        if (!isFarFromEnd(runners.values())) {
+          if (slice < FEWEST_SLICES) {
+            throw new IllegalStateException(
+                "the backlog lasted for only " + slice + " checkpoints");
+          }
+          break;
+        }
         for (Runner runner : runners.values()) {
           runner.runSlice(SLICE, true);
         }

@@ -3,6 +3,7 @@ package dev.turnwise.benchmarks.job;
 import dev.turnwise.cli.local.EmbeddedBroker;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.job.kafka.KafkaCluster;
+import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.Topics;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.TopicPartition;
 
 /** The embedded broker, on loopback, with what the benchmarks ask of it. */
@@ -39,6 +39,10 @@ final class Broker implements AutoCloseable {
     return broker.servers();
   }
 
+  KafkaConnection connection() {
+    return broker.connection();
+  }
+
   /** That input topic, and an output topic that nobody has used. */
   Topics create(String input) {
     Topics topics = topics(input, "labels" + outputs++);
@@ -58,7 +62,7 @@ final class Broker implements AutoCloseable {
               .formatted(needed >> 30));
     }
     create(topic);
-    try (Sender sender = sender(topic, load, streams, 20)) {
+    try (Sender sender = new Sender(connection(), topic, load, streams, 20)) {
       for (long i = 0; i < events; i++) {
         sender.send(i);
       }
@@ -72,25 +76,13 @@ final class Broker implements AutoCloseable {
     }
   }
 
-  Sender sender(String topic, Load load, int streams, int lingerMillis) {
-    Map<String, String> batching =
-        Map.of("linger.ms", Integer.toString(lingerMillis), "batch.size", "262144");
-    return new Sender(
-        new KafkaProducer<>(broker.connection().producerProperties(batching)),
-        topic,
-        load,
-        streams);
-  }
-
-  /** Reads a topic from its start, committed or not. */
-  KafkaConsumer<byte[], byte[]> consumer(String topic) {
+  /** Reads a topic from its start. */
+  static KafkaConsumer<byte[], byte[]> consumer(
+      KafkaConnection kafka, String topic, String isolation) {
     KafkaConsumer<byte[], byte[]> consumer =
         new KafkaConsumer<>(
-            broker
-                .connection()
-                .consumerProperties(
-                    Map.of(
-                        "isolation.level", "read_uncommitted", "auto.offset.reset", "earliest")));
+            kafka.consumerProperties(
+                Map.of("isolation.level", isolation, "auto.offset.reset", "earliest")));
     consumer.assign(
         IntStream.range(0, Topics.DEFAULT_PARTITIONS)
             .mapToObj(i -> new TopicPartition(topic, i))
@@ -99,7 +91,8 @@ final class Broker implements AutoCloseable {
   }
 
   long size(String topic) {
-    try (KafkaConsumer<byte[], byte[]> consumer = consumer(topic)) {
+    try (KafkaConsumer<byte[], byte[]> consumer =
+        consumer(connection(), topic, "read_uncommitted")) {
       return consumer.endOffsets(consumer.assignment()).values().stream()
           .mapToLong(Long::longValue)
           .sum();

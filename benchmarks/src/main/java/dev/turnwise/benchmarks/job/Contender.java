@@ -2,9 +2,16 @@ package dev.turnwise.benchmarks.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.turnwise.cli.local.LocalCluster;
+import dev.turnwise.cli.local.LocalJob;
 import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.job.DiarizationJob;
+import dev.turnwise.job.FlinkSettings;
+import dev.turnwise.job.kafka.Delivery;
+import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.KafkaEndpoints;
+import dev.turnwise.job.kafka.KafkaSettings;
+import dev.turnwise.job.kafka.Topics;
 import dev.turnwise.model.Presets;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.stream.Algorithm;
@@ -12,14 +19,16 @@ import dev.turnwise.model.stream.Diarizer;
 import dev.turnwise.operators.DiarizationSettings;
 import dev.turnwise.operators.RawRecord;
 import dev.turnwise.operators.Timeouts;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Objects;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.PipelineOptions;
-import org.apache.flink.configuration.StateBackendOptions;
+import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -27,9 +36,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 enum Contender {
   PASS_THROUGH("pass-through"),
   VB("vb"),
-  REFINE("refine"),
-  REFINE_ON_ROCKSDB("refine on RocksDB"),
-  REFINE_ON_BARE_ROCKSDB("refine on RocksDB without the cache");
+  REFINE("refine");
 
   /** The command's own. */
   private static final Timeouts TIMEOUTS = new Timeouts(Duration.ofSeconds(5), Duration.ofHours(1));
@@ -46,19 +53,23 @@ enum Contender {
     this.title = title;
   }
 
-  /** What differs from the job's defaults. */
-  Configuration settings() {
-    String backend = StateBackendOptions.STATE_BACKEND.key();
-    return Configuration.fromMap(
-        switch (this) {
-          case REFINE_ON_ROCKSDB -> Map.of(backend, "rocksdb");
-          case REFINE_ON_BARE_ROCKSDB ->
-              Map.of(backend, "rocksdb", "turnwise.state-cache.heap-fraction", "0");
-          default -> Map.of();
-        });
+  /** Starts it on a cluster inside this process, with the defaults of {@code run}. */
+  LocalJob start(
+      KafkaConnection kafka, Topics topics, Delivery delivery, int parallelism, Path scratch) {
+    Configuration settings =
+        FlinkSettings.defaults(delivery)
+            .set(CoreOptions.DEFAULT_PARALLELISM, parallelism)
+            .set(RestartStrategyOptions.RESTART_STRATEGY, "none");
+    Duration interval = settings.get(CheckpointingOptions.CHECKPOINTING_INTERVAL);
+    LocalCluster cluster = LocalCluster.start(settings, scratch);
+    StreamExecutionEnvironment environment = cluster.environment();
+    addTo(environment, KafkaEndpoints.prepare(KafkaSettings.of(kafka, topics, delivery, interval)));
+    LocalJob job = cluster.submit(environment);
+    job.awaitRunning();
+    return job;
   }
 
-  void addTo(StreamExecutionEnvironment environment, KafkaEndpoints kafka) {
+  private void addTo(StreamExecutionEnvironment environment, KafkaEndpoints kafka) {
     if (this == PASS_THROUGH) {
       passThrough(environment, kafka);
       return;
@@ -66,6 +77,7 @@ enum Contender {
     Algorithm algorithm = this == VB ? Algorithm.VB : Algorithm.REFINE;
     Diarizer diarizer =
         Diarizer.builder().model(Presets.butResnet101()).algorithm(algorithm).build();
+    FlinkSettings.useChangelog(environment);
     DiarizationJob.addTo(environment, new DiarizationSettings(diarizer, TIMEOUTS), kafka);
   }
 

@@ -3,13 +3,9 @@ package dev.turnwise.benchmarks.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.turnwise.benchmarks.ChildJvm;
-import dev.turnwise.cli.local.LocalCluster;
 import dev.turnwise.cli.local.LocalJob;
-import dev.turnwise.job.FlinkSettings;
 import dev.turnwise.job.kafka.Delivery;
 import dev.turnwise.job.kafka.KafkaConnection;
-import dev.turnwise.job.kafka.KafkaEndpoints;
-import dev.turnwise.job.kafka.KafkaSettings;
 import dev.turnwise.job.kafka.Topics;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -17,17 +13,11 @@ import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
-import org.apache.flink.configuration.CheckpointingOptions;
-import org.apache.flink.configuration.Configuration;
-import org.apache.flink.configuration.CoreOptions;
-import org.apache.flink.configuration.RestartStrategyOptions;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.FileUtils;
 
 /**
@@ -35,7 +25,6 @@ import org.apache.flink.util.FileUtils;
  * that it has read, and ends with that input.
  */
 public final class JobProcess implements AutoCloseable {
-  private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(10);
   private static final int PARALLELISM = 2;
 
   private final Process process;
@@ -99,7 +88,6 @@ public final class JobProcess implements AutoCloseable {
   public static void main(String[] arguments) {
     try {
       LocalJob job = start(arguments);
-      job.awaitRunning();
       BufferedReader questions = new BufferedReader(new InputStreamReader(System.in, UTF_8));
       while (questions.readLine() != null) {
         job.checkHealthy();
@@ -117,19 +105,7 @@ public final class JobProcess implements AutoCloseable {
     Delivery delivery = Delivery.valueOf(arguments[1]);
     KafkaConnection connection = new KafkaConnection(arguments[2], Map.of());
     Topics topics = Broker.topics(arguments[3], arguments[4]);
-    Configuration settings =
-        FlinkSettings.defaults(delivery)
-            .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, CHECKPOINT_INTERVAL)
-            .set(CoreOptions.DEFAULT_PARALLELISM, PARALLELISM)
-            .set(RestartStrategyOptions.RESTART_STRATEGY, "none");
-    settings.addAll(contender.settings());
-    LocalCluster cluster = LocalCluster.start(settings, Path.of(arguments[5]));
-    StreamExecutionEnvironment environment = cluster.environment();
-    contender.addTo(
-        environment,
-        KafkaEndpoints.prepare(
-            KafkaSettings.of(connection, topics, delivery, CHECKPOINT_INTERVAL)));
-    return cluster.submit(environment);
+    return contender.start(connection, topics, delivery, PARALLELISM, Path.of(arguments[5]));
   }
 
   /** From Kafka's own metrics, so that the dataflow is measured as it is. */

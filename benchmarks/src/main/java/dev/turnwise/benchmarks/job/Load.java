@@ -7,6 +7,10 @@ import dev.turnwise.formats.input.Inputs;
 import dev.turnwise.formats.input.Item;
 import dev.turnwise.formats.input.Timing;
 import dev.turnwise.model.event.InputEvent.Segment;
+import dev.turnwise.model.stream.Block;
+import dev.turnwise.model.stream.Diarizer;
+import dev.turnwise.model.stream.MemoryStore;
+import dev.turnwise.model.stream.StreamDiarizer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,6 +67,24 @@ public final class Load {
           folder, "holds no recording with 256 dimensions; choose another, or leave out --data");
     }
     return new Load(List.copyOf(recordings.values()));
+  }
+
+  /** What one stream's state takes as objects after that many windows, on average. */
+  double heapBytesAfter(int windows) {
+    int streams = 10 * recordings.size();
+    Diarizer diarizer = Diarizer.builder().build();
+    long bytes = 0;
+    for (int i = 0; i < streams; i++) {
+      MemoryStore store = new MemoryStore();
+      StreamDiarizer stream = diarizer.resume(Integer.toString(i), null, store);
+      for (long window = 0; window < windows; window++) {
+        stream.accept(segment(window * streams + i, streams), event -> {});
+      }
+      bytes +=
+          stream.state().heapBytes()
+              + store.blocks().values().stream().mapToLong(Block::heapBytes).sum();
+    }
+    return (double) bytes / streams;
   }
 
   /** The segment at that place in the load. Its stream is named by its number. */

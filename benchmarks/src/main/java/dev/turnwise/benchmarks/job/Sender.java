@@ -3,8 +3,10 @@ package dev.turnwise.benchmarks.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.turnwise.formats.event.EventEncoder;
+import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.Topics;
 import dev.turnwise.model.event.InputEvent.Segment;
+import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -16,8 +18,12 @@ final class Sender implements AutoCloseable {
   private final Load load;
   private final int streams;
 
-  Sender(KafkaProducer<byte[], byte[]> producer, String topic, Load load, int streams) {
-    this.producer = producer;
+  private long bytes;
+
+  Sender(KafkaConnection kafka, String topic, Load load, int streams, int lingerMillis) {
+    Map<String, String> batching =
+        Map.of("linger.ms", Integer.toString(lingerMillis), "batch.size", "262144");
+    producer = new KafkaProducer<>(kafka.producerProperties(batching));
     this.topic = topic;
     this.load = load;
     this.streams = streams;
@@ -28,10 +34,16 @@ final class Sender implements AutoCloseable {
     Segment segment = load.segment(index, streams);
     // By number, so that the partitions are equally long and run dry together.
     int partition = (int) (index % streams % Topics.DEFAULT_PARTITIONS);
+    byte[] value = encoder.encode(segment);
+    bytes += value.length;
     var unused =
         producer.send(
-            new ProducerRecord<>(
-                topic, partition, segment.stream().getBytes(UTF_8), encoder.encode(segment)));
+            new ProducerRecord<>(topic, partition, segment.stream().getBytes(UTF_8), value));
+  }
+
+  /** Of the events sent so far. */
+  long bytes() {
+    return bytes;
   }
 
   @Override

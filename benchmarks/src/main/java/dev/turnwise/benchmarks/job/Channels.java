@@ -2,10 +2,8 @@ package dev.turnwise.benchmarks.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.turnwise.job.kafka.Delivery;
+import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.Topics;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
@@ -15,51 +13,48 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 
 /**
- * Feeds a running job and reads its labels. A stream's nth label answers its nth segment, whose
- * latency counts from when it was due to be sent: a sender that falls behind hides nothing.
+ * Feeds a running job and reads its committed labels. A stream's nth label answers its nth segment,
+ * whose latency counts from when it was due to be sent: a sender that falls behind hides nothing.
  */
-final class LiveTraffic implements AutoCloseable {
-  private static final int STREAMS = 100;
-  private static final int IN_FLIGHT = 20_000;
-
+final class Channels implements AutoCloseable {
   /** A stock producer's. */
   private static final int LINGER_MILLIS = 5;
 
-  private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(2);
+  private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(5);
   private static final byte[] LABEL_START = "{\"type\":\"label\"".getBytes(UTF_8);
 
-  private final JobProcess job;
   private final Sender sender;
   private final KafkaConsumer<byte[], byte[]> consumer;
-  private final long[] labels = new long[STREAMS];
+  private final long[] labels;
   private long sent;
   private long received;
 
-  LiveTraffic(Contender contender, Broker broker, Load load, Path scratch) throws IOException {
-    Topics topics = broker.create("live-" + contender.name());
-    job =
-        new JobProcess(contender, Delivery.AT_LEAST_ONCE, broker.servers(), topics, "1g", scratch);
-    sender = broker.sender(topics.input(), load, STREAMS, LINGER_MILLIS);
-    consumer = broker.consumer(topics.output());
+  Channels(KafkaConnection kafka, Topics topics, Load load, int count) {
+    sender = new Sender(kafka, topics.input(), load, count, LINGER_MILLIS);
+    consumer = Broker.consumer(kafka, topics.output(), "read_committed");
+    labels = new long[count];
   }
 
-  /** The most events a second that go through, with sender, broker and reader on this machine. */
-  double saturate(Duration time) throws IOException {
-    job.recordsRead();
-    long before = received;
+  long bytesSent() {
+    return sender.bytes();
+  }
+
+  /** Sends that many events as fast as they are labelled, and returns how many that is a second. */
+  double flood(long events, int inFlight) {
+    long last = sent + events;
     long start = System.nanoTime();
-    while (System.nanoTime() - start < time.toNanos()) {
-      for (int i = 0; i < 1000 && sent - received < IN_FLIGHT; i++) {
+    while (sent < last) {
+      for (int i = 0; i < 1000 && sent < last && sent - received < inFlight; i++) {
         sender.send(sent++);
       }
-      receive(Duration.ofMillis(sent - received < IN_FLIGHT ? 0 : 5), index -> {});
+      awaitLabels(sent - inFlight + 1, index -> {});
     }
-    drain(index -> {});
-    return (received - before) * 1e9 / (System.nanoTime() - start);
+    awaitLabels(sent, index -> {});
+    return events * 1e9 / (System.nanoTime() - start);
   }
 
-  /** Latencies in nanoseconds at a steady rate. */
-  Histogram pace(double rate, Duration time) {
+  /** Latencies in nanoseconds at a steady rate. Runs {@code atEnd} when the last event is sent. */
+  Histogram pace(double rate, Duration time, Runnable atEnd) {
     Histogram latencies = new Histogram(3);
     long first = sent;
     long last = first + (long) (rate * time.toMillis() / 1000);
@@ -75,15 +70,17 @@ final class LiveTraffic implements AutoCloseable {
       }
       receive(Duration.ofMillis(1), arrival);
     }
-    drain(arrival);
+    atEnd.run();
+    awaitLabels(sent, arrival);
     return latencies;
   }
 
-  private void drain(LongConsumer arrival) {
+  private void awaitLabels(long wanted, LongConsumer arrival) {
     long start = System.nanoTime();
-    while (received < sent) {
+    receive(Duration.ZERO, arrival);
+    while (received < wanted) {
       if (System.nanoTime() - start > PATIENCE_NANOS) {
-        throw new IllegalStateException((sent - received) + " labels have not come");
+        throw new IllegalStateException((wanted - received) + " labels have not come");
       }
       receive(Duration.ofMillis(5), arrival);
     }
@@ -95,16 +92,15 @@ final class LiveTraffic implements AutoCloseable {
       if (Arrays.equals(
           record.value(), 0, LABEL_START.length, LABEL_START, 0, LABEL_START.length)) {
         int stream = Integer.parseInt(new String(record.key(), UTF_8));
-        arrival.accept(labels[stream]++ * STREAMS + stream);
+        arrival.accept(labels[stream]++ * labels.length + stream);
         received++;
       }
     }
   }
 
   @Override
-  public void close() throws IOException {
+  public void close() {
     sender.close();
     consumer.close();
-    job.close();
   }
 }
