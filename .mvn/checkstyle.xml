@@ -30,6 +30,10 @@
     <module name="TypeName">
       <property name="format" value="^(?!.*(Util|Utils|Helper|Manager)$)[A-Z][a-zA-Z0-9]*$"/>
     </module>
+    <module name="RegexpSinglelineJava">
+      <property name="format" value="@Property\b(?!.*seed)"/>
+      <property name="message" value="Give the property a seed, or it draws another in every run."/>
+    </module>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>
     </module>

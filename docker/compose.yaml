@@ -11,6 +11,9 @@ x-flink: &flink
       env.java.opts.taskmanager: --add-modules=jdk.incubator.vector
       execution.checkpointing.dir: file:///var/lib/turnwise/checkpoints
       execution.checkpointing.savepoint-dir: file:///var/lib/turnwise/savepoints
+      state.changelog.storage: filesystem
+      state.changelog.dstl.dfs.base-path: file:///var/lib/turnwise/changelog
+      state.changelog.dstl.dfs.upload.timeout: 1min
       high-availability.type: zookeeper
       high-availability.zookeeper.quorum: zookeeper:2181
       high-availability.storageDir: file:///var/lib/turnwise/recovery

@@ -22,6 +22,10 @@ spec:
     env.java.opts.taskmanager: --add-modules=jdk.incubator.vector
     execution.checkpointing.dir: file:///var/lib/turnwise/checkpoints
     execution.checkpointing.savepoint-dir: file:///var/lib/turnwise/savepoints
+    # With a place for a changelog, a checkpoint writes only what has changed.
+    state.changelog.storage: filesystem
+    state.changelog.dstl.dfs.base-path: file:///var/lib/turnwise/changelog
+    state.changelog.dstl.dfs.upload.timeout: 1min
     high-availability.type: kubernetes
     high-availability.storageDir: file:///var/lib/turnwise/recovery
     web.submit.enable: "false"

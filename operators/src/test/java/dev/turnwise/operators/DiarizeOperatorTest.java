@@ -52,6 +52,7 @@ class DiarizeOperatorTest {
   @ParameterizedTest
   @CsvSource({
     "HEAP,REFINE,0",
+    "HEAP_WITH_A_CHANGELOG,REFINE,0",
     "HEAP_WITH_A_TINY_CACHE,REFINE,0",
     "ROCKSDB,REFINE,0",
     "ROCKSDB_WITH_A_TINY_CACHE,REFINE,0",
@@ -72,8 +73,11 @@ class DiarizeOperatorTest {
     for (int from = 0, to; from < events.size(); from = to) {
       to = Math.min(events.size(), from + 1 + random.nextInt(200));
       try (Task task = new Task(settings(InstantiationUtil.clone(diarizer)), backend, state, 0)) {
-        output.addAll(task.send(events.subList(from, to)));
-        state = task.snapshot();
+        // Several checkpoints, so that a restore has patches to fold.
+        for (int next = from; next < to; next += 20) {
+          output.addAll(task.send(events.subList(next, Math.min(to, next + 20))));
+          state = task.snapshot();
+        }
       }
     }
     assertSameEvents(output, withoutFlink(diarizer, events));
@@ -98,7 +102,12 @@ class DiarizeOperatorTest {
                   0,
                   CheckpointOptions.forCheckpointWithDefaultLocation(),
                   new MemCheckpointStreamFactory(100 << 20));
-      fromCopies = task.send(after);
+      // Each snapshot has the journal change its arrays in place.
+      fromCopies = new ArrayList<>();
+      for (List<InputEvent> part : List.of(after.subList(0, 9), after.subList(9, after.size()))) {
+        fromCopies.addAll(task.send(part));
+        task.snapshot();
+      }
       state = OperatorSnapshotFinalizer.create(unwritten).getJobManagerOwnedState();
     }
     try (Task task = new Task(settings(refine), Backend.HEAP, state, 0)) {

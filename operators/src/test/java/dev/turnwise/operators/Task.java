@@ -10,7 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.StateChangelogOptions;
+import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.checkpoint.SavepointType;
+import org.apache.flink.runtime.state.KeyedStateHandle;
+import org.apache.flink.runtime.state.StateBackend;
+import org.apache.flink.runtime.state.StateBackendLoader;
+import org.apache.flink.runtime.state.StreamStateHandle;
 import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
 import org.apache.flink.runtime.state.storage.JobManagerCheckpointStorage;
 import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
@@ -22,6 +30,7 @@ final class Task implements AutoCloseable {
 
   enum Backend {
     HEAP,
+    HEAP_WITH_A_CHANGELOG,
     /** The cache holds a few values. */
     HEAP_WITH_A_TINY_CACHE,
     ROCKSDB,
@@ -31,6 +40,7 @@ final class Task implements AutoCloseable {
 
   final KeyedOneInputStreamOperatorTestHarness<String, Arrival, OutputEvent> harness;
   private final DiarizeOperator operator;
+  private long checkpoints;
 
   /** From nothing, if {@code state} is null. */
   Task(DiarizationSettings settings, Backend backend, OperatorSubtaskState state, long wallClock)
@@ -50,10 +60,19 @@ final class Task implements AutoCloseable {
     harness =
         new KeyedOneInputStreamOperatorTestHarness<>(
             operator, Arrival::stream, Types.STRING, KEY_GROUPS, parallelism, index);
-    harness.setStateBackend(
+    StateBackend store =
         backend.name().startsWith("HEAP")
             ? new HashMapStateBackend()
-            : new EmbeddedRocksDBStateBackend());
+            : new EmbeddedRocksDBStateBackend();
+    harness.setStateBackend(
+        backend == Backend.HEAP_WITH_A_CHANGELOG
+            ? StateBackendLoader.fromApplicationOrConfigOrDefault(
+                store,
+                new Configuration().set(StateChangelogOptions.ENABLE_STATE_CHANGE_LOG, true),
+                new Configuration(),
+                getClass().getClassLoader(),
+                null)
+            : store);
     if (backend.name().endsWith("CACHE")) {
       double bytes = backend == Backend.ROCKSDB_WITH_NO_CACHE ? 0 : 30_000;
       harness
@@ -113,7 +132,20 @@ final class Task implements AutoCloseable {
   }
 
   OperatorSubtaskState snapshot() throws Exception {
-    return harness.snapshot(1, harness.getProcessingTime());
+    return harness.snapshot(++checkpoints, harness.getProcessingTime());
+  }
+
+  /** All keyed state, as a canonical savepoint holds it. */
+  byte[] savepointBytes() throws Exception {
+    KeyedStateHandle handle =
+        harness
+            .snapshotWithLocalState(
+                ++checkpoints, 0, SavepointType.savepoint(SavepointFormatType.CANONICAL))
+            .getJobManagerOwnedState()
+            .getManagedKeyedState()
+            .iterator()
+            .next();
+    return ((StreamStateHandle) handle).asBytesIfInMemory().orElseThrow();
   }
 
   /** The streams with an entry in any of the keyed states. */

@@ -10,22 +10,36 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.FileUtils;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
  * What one release saved half way through its input, kept so that every later release is tested
  * against it. {@link FixtureMaker} adds one; none is ever changed.
  */
-record Fixture(String release, String algorithm) {
+record Fixture(String release, String algorithm, String kind) {
   static final Path ALL = SharedData.CHECKOUT.resolve("cli/src/test/fixtures");
-  static final List<String> ALGORITHMS = List.of("refine", "vb");
+  static final String SAVEPOINT = "savepoint";
+
+  /** A kind other than a savepoint is the checkpoints that a crash has left of that backend. */
+  static List<Fixture> allOf(String release) {
+    return List.of(
+        new Fixture(release, "refine", SAVEPOINT),
+        new Fixture(release, "vb", SAVEPOINT),
+        new Fixture(release, "refine", "heap"),
+        new Fixture(release, "refine", "rocksdb"));
+  }
+
+  boolean isSavepoint() {
+    return kind.equals(SAVEPOINT);
+  }
 
   Path folder() {
     return ALL.resolve(release);
   }
 
-  Path savepoint() {
-    return folder().resolve("savepoint-" + algorithm);
+  Path saved() {
+    return folder().resolve(kind + "-" + algorithm);
   }
 
   List<Object> clustering() {
@@ -40,12 +54,16 @@ record Fixture(String release, String algorithm) {
         2);
   }
 
-  /** The savepoint holds offsets into these topics. */
+  /** The state holds offsets into these topics. */
   TopicClient client() {
-    String name = release + "-" + algorithm;
+    String name = release + "-" + (isSavepoint() ? algorithm : kind);
     return new TopicClient(
         TestBroker.shared().connection(),
         new Topics(name + "-in", name + "-out", name + "-bad", 2));
+  }
+
+  static void copy(Path from, Path to) throws IOException {
+    FileUtils.copyDirectory(from.toFile(), to.toFile());
   }
 
   Path outputBefore() {

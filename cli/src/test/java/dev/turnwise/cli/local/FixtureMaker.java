@@ -26,8 +26,8 @@ class FixtureMaker {
     ModelFile.write(traffic.model(), folder.resolve("model.json"));
     Broadcasts.write(folder.resolve("gallery.jsonl"), traffic.gallery());
     Broadcasts.write(folder.resolve("events.jsonl"), traffic.events(3, 100));
-    for (String algorithm : Fixture.ALGORITHMS) {
-      save(new Fixture(release, algorithm), Files.createDirectory(scratch.resolve(algorithm)));
+    for (Fixture fixture : Fixture.allOf(release)) {
+      save(fixture, Files.createTempDirectory(scratch, ""));
     }
   }
 
@@ -43,15 +43,21 @@ class FixtureMaker {
               0,
               "--parallelism",
               2,
+              "--state-backend",
+              fixture.isSavepoint() ? "heap" : fixture.kind(),
               "--transactional-prefix",
-              fixture.algorithm())) {
+              client.topics().input())) {
         // No transaction may be left open, since another broker could not commit it.
         TopicClient.await(
             "the end of the input", () -> client.rejected().size() == client.topics().partitions());
-        Path savepoint = run.stop();
-        Files.createDirectory(fixture.savepoint());
-        for (Path file : Folders.children(savepoint, ".*")) {
-          Files.copy(file, fixture.savepoint().resolve(file.getFileName()));
+        if (fixture.isSavepoint()) {
+          Fixture.copy(run.stop(), fixture.saved());
+        } else {
+          Path checkpoints = scratch.resolve("state/checkpoints");
+          List<Path> busy = Folders.children(checkpoints, "chk-.*");
+          TopicClient.await("an idle checkpoint", () -> busy.stream().noneMatch(Files::exists));
+          run.kill();
+          Fixture.copy(checkpoints, fixture.saved());
         }
       }
       client.readToEnd();

@@ -22,18 +22,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FixturesITCase {
   static Stream<Fixture> fixtures() throws IOException {
     return Folders.children(Fixture.ALL, "[0-9].*").stream()
-        .flatMap(
-            release ->
-                Fixture.ALGORITHMS.stream()
-                    .map(algorithm -> new Fixture(release.getFileName().toString(), algorithm)));
+        .flatMap(release -> Fixture.allOf(release.getFileName().toString()).stream());
   }
 
   @ParameterizedTest
   @MethodSource("fixtures")
-  void everyReleasesSavepointGoesOnWithItsModel(Fixture fixture, @TempDir Path folder)
+  void everyReleasesStateGoesOnWithItsModel(Fixture fixture, @TempDir Path folder)
       throws IOException {
     Map<String, List<String>> expected =
         Broadcasts.diarize(fixture.folder().resolve("events.jsonl"), fixture.clustering());
+    if (!fixture.isSavepoint()) {
+      Fixture.copy(fixture.saved(), folder.resolve("state/checkpoints"));
+    }
     try (TopicClient client = fixture.client()) {
       fixture.sendFirstHalf(client);
       fixture.sendSecondHalf(client);
@@ -44,8 +44,7 @@ class FixturesITCase {
               fixture.clustering(),
               "--flush-after",
               0,
-              "--from-savepoint",
-              fixture.savepoint())) {
+              fixture.isSavepoint() ? List.of("--from-savepoint", fixture.saved()) : List.of())) {
         client.awaitSummaries(expected.size());
         run.stop();
       }

@@ -120,7 +120,14 @@ final class StandaloneCluster implements AutoCloseable {
         client.timeout: 2min
         execution.checkpointing.dir: %s
         execution.checkpointing.interval: 200ms
+        state.changelog.storage: filesystem
+        state.changelog.dstl.dfs.base-path: %s
+        state.changelog.dstl.dfs.upload.timeout: 1min
         """
-        .formatted(Ports.free(), Ports.free(), Folders.uri(folder.resolve("checkpoints")));
+        .formatted(
+            Ports.free(),
+            Ports.free(),
+            Folders.uri(folder.resolve("checkpoints")),
+            Folders.uri(folder.resolve("changelog")));
   }
 }

@@ -3,6 +3,7 @@ package dev.turnwise.cli.local;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +58,10 @@ class UpgradeITCase {
       // A start that is refused leaves the folder as it was.
       assertThat(
               Child.refusal(
-                  folder, options, "--from-savepoint", new Fixture("0.1.0", "vb").savepoint()))
+                  folder,
+                  options,
+                  "--from-savepoint",
+                  new Fixture("0.1.0", "vb", Fixture.SAVEPOINT).saved()))
           .contains("incompatible");
       try (Child run =
           Child.run(folder, service, "--web-ui", 0, "-Drest.async.store-duration=1s")) {
@@ -72,6 +76,35 @@ class UpgradeITCase {
       Folders.delete(savepoint);
       try (Child run = Child.run(folder, service)) {
         client.send(load.part(3, 4));
+        client.awaitSummaries(STREAMS);
+        run.stop();
+      }
+      client.assertWholeOutputIs(load.expected());
+    }
+  }
+
+  @Test
+  void theChangelogNeedsNeitherItsSavepointNorItsFolderNorItsParallelism(@TempDir Path elsewhere)
+      throws IOException {
+    Broadcasts load = Broadcasts.simulate(folder, STREAMS, 200);
+    try (TopicClient client = TopicClient.onSharedBroker()) {
+      List<Object> options = options(client, load);
+      Path savepoint;
+      try (Child run = Child.run(elsewhere, options)) {
+        client.sendAndMeanwhile(load.part(0, 3), () -> {});
+        savepoint = run.stop();
+      }
+      assertThat(elsewhere.resolve("state/checkpoints")).isEmptyDirectory();
+      try (Child run = Child.run(folder, options, "--from-savepoint", savepoint)) {
+        Folders.delete(elsewhere.resolve("state"));
+        client.sendAndMeanwhile(load.part(1, 3), run::kill);
+      }
+      assertThat(folder.resolve("state/checkpoints/changelog")).isNotEmptyDirectory();
+      assertThat(Child.refusal(folder, options, "--state-backend", "rocksdb"))
+          .contains("only the heap backend");
+      Files.move(folder.resolve("state"), elsewhere.resolve("state"));
+      try (Child run = Child.run(elsewhere, options, "--parallelism", 3)) {
+        client.send(load.part(2, 3));
         client.awaitSummaries(STREAMS);
         run.stop();
       }
