@@ -1,27 +1,24 @@
 package dev.turnwise.formats.event;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.io.NumberInput;
+import dev.turnwise.model.event.Limits;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.stream.DoubleStream;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A short cut for what nearly every record is: a segment's own fields, strings without escapes,
- * numbers without sign or exponent, and an embedding in base64. A JSON parser would spend more on
- * these than the clustering does. It judges nothing: at anything else it gives up, and the parser
- * starts over.
+ * A short cut for what nearly every record is: a segment whose own strings have no escapes, with an
+ * embedding in base64 or as one row of numbers, and any fields of the sender's. A JSON parser would
+ * spend more on these than the clustering does. It judges nothing: at anything else it gives up,
+ * and the parser starts over.
  */
 final class PlainEventReader {
-  /** So many digits, and the power of ten under them, are exact in a double. */
-  private static final int EXACT_DIGITS = 15;
+  /** Well within the parser's limits, so that it alone decides at their edges. */
+  private static final int MOST_DEPTH = 8;
 
-  private static final int MOST_DIGITS = 40;
-  private static final double[] POWERS_OF_TEN =
-      DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS + 1).toArray();
+  private static final int MOST_NAME_BYTES = 200;
 
   private enum Field {
     STREAM("stream"),
@@ -30,7 +27,10 @@ final class PlainEventReader {
     EMBEDDING("embedding"),
     TYPE("type"),
     ID("id"),
-    VARIANCE("variance");
+    VARIANCE("variance"),
+    SPEAKER("speaker"),
+    VOICE("voice"),
+    MAX_SPEAKERS("max_speakers");
 
     @SuppressWarnings("ImmutableEnumChecker") // Only ever compared.
     private final byte[] quoted;
@@ -45,6 +45,9 @@ final class PlainEventReader {
   // The JDK's vectorised decoder takes only whole arrays. These are kept from record to record.
   private byte[] digits = {};
   private byte[] decoded = {};
+
+  private final JsonNumber number = new JsonNumber();
+  private final float[] values = new float[Limits.MAX_DIMENSION];
 
   private byte[] json = {};
   private int at;
@@ -61,7 +64,7 @@ final class PlainEventReader {
     EventFields fields = new EventFields();
     do {
       Field field = field();
-      if (field == null || !take(':') || !value(field, fields)) {
+      if (!(field == null ? skipField(1) : take(':') && (skip("null") || value(field, fields)))) {
         return null;
       }
     } while (take(','));
@@ -84,10 +87,12 @@ final class PlainEventReader {
       case STREAM -> (fields.stream = text()) != null;
       case TYPE -> (fields.type = text()) != null;
       case ID -> (fields.id = text()) != null;
+      case SPEAKER -> (fields.speaker = text()) != null;
       case START -> (fields.start = number()) != null;
       case END -> (fields.end = number()) != null;
       case VARIANCE -> (fields.variance = number()) != null;
-      case EMBEDDING -> (fields.embedding = vector()) != null;
+      case EMBEDDING -> (fields.embedding = isQuote(at) ? base64() : decimals()) != null;
+      case VOICE, MAX_SPEAKERS -> false;
     };
   }
 
@@ -101,10 +106,7 @@ final class PlainEventReader {
     return new String(json, from, end - from, UTF_8);
   }
 
-  private float @Nullable [] vector() {
-    if (!isQuote(at)) {
-      return null;
-    }
+  private float @Nullable [] base64() {
     int from = at + 1;
     // Most likely it is as long as the last one. If it ends sooner, its quote will not decode.
     int end = isQuote(from + digits.length) ? from + digits.length : closingQuote(from);
@@ -124,28 +126,86 @@ final class PlainEventReader {
     }
   }
 
-  private @Nullable Double number() {
-    int from = at;
-    int point = -1;
-    long mantissa = 0;
-    for (; at < limit; at++) {
-      if (json[at] >= '0' && json[at] <= '9') {
-        mantissa = 10 * mantissa + (json[at] - '0');
-      } else if (json[at] == '.' && point < 0) {
-        point = at;
-      } else {
-        break;
-      }
-    }
-    int whole = (point < 0 ? at : point) - from;
-    int places = point < 0 ? 0 : at - point - 1;
-    boolean isJson = (whole == 1 || (whole > 1 && json[from] != '0')) && (point < 0 || places > 0);
-    if (!isJson || whole + places > MOST_DIGITS) {
+  private float @Nullable [] decimals() {
+    if (!take('[')) {
       return null;
     }
-    return whole + places <= EXACT_DIGITS
-        ? mantissa / POWERS_OF_TEN[places]
-        : NumberInput.parseDouble(new String(json, from, at - from, ISO_8859_1), true);
+    int count = 0;
+    do {
+      if (count == values.length || !readNumber()) {
+        return null;
+      }
+      values[count++] = number.toFloat();
+    } while (take(','));
+    return take(']') ? Arrays.copyOf(values, count) : null;
+  }
+
+  private @Nullable Double number() {
+    return readNumber() ? number.toDouble() : null;
+  }
+
+  private boolean readNumber() {
+    at = number.read(json, at, limit);
+    return at >= 0;
+  }
+
+  /** A name with an escape might spell one of ours, and is left to the parser. */
+  private boolean skipField(int depth) {
+    int from = at;
+    return text() != null && at - from <= MOST_NAME_BYTES && take(':') && skipValue(depth);
+  }
+
+  private boolean skipValue(int depth) {
+    if (isQuote(at)) {
+      return skipText();
+    }
+    boolean isObject = take('{');
+    if (!isObject && !take('[')) {
+      return skip("null") || skip("true") || skip("false") || readNumber();
+    }
+    char close = isObject ? '}' : ']';
+    if (take(close)) {
+      return true;
+    }
+    do {
+      if (depth == MOST_DEPTH || !(isObject ? skipField(depth + 1) : skipValue(depth + 1))) {
+        return false;
+      }
+    } while (take(','));
+    return take(close);
+  }
+
+  private boolean skipText() {
+    int from = ++at;
+    while (at < limit && json[at] != '"') {
+      int next = json[at++] & 0xFF;
+      if (next < ' ' || (next == '\\' && !skipEscape())) {
+        return false;
+      }
+    }
+    return Utf8.isValid(json, from, at - from) && take('"');
+  }
+
+  private boolean skipEscape() {
+    if (!skip("u")) {
+      return at < limit && "\"\\/bfnrt".indexOf(json[at++]) >= 0;
+    }
+    int end = at + 4;
+    while (at < Math.min(end, limit) && HexFormat.isHexDigit(json[at])) {
+      at++;
+    }
+    return at == end;
+  }
+
+  /** Steps over that word, if it is next. */
+  private boolean skip(String word) {
+    for (int i = 0; i < word.length(); i++) {
+      if (at + i == limit || json[at + i] != word.charAt(i)) {
+        return false;
+      }
+    }
+    at += word.length();
+    return true;
   }
 
   /** Its place, or -1 if an escape, a control character or the end comes first. */
@@ -162,14 +222,24 @@ final class PlainEventReader {
     return index < limit && json[index] == '"';
   }
 
-  /** Steps over that character and the white space after it, if it is next. */
+  /** Steps over white space, and then over that character and more of it, if it is next. */
   private boolean take(char character) {
+    skipSpace();
     if (at == limit || json[at] != character) {
       return false;
     }
-    do {
-      at++;
-    } while (at < limit && (json[at] == ' ' || json[at] == '\n' || json[at] == '\r'));
+    at++;
+    skipSpace();
     return true;
+  }
+
+  private void skipSpace() {
+    while (at < limit && isSpace(json[at])) {
+      at++;
+    }
+  }
+
+  private static boolean isSpace(byte next) {
+    return next <= ' ' && (next == ' ' || next == '\n' || next == '\r' || next == '\t');
   }
 }
