@@ -7,7 +7,6 @@ import dev.turnwise.formats.internal.rows.RowFile;
 import dev.turnwise.formats.internal.timing.ItemReader;
 import dev.turnwise.formats.text.JsonRecords;
 import dev.turnwise.formats.text.JsonRecords.Json;
-import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
@@ -17,13 +16,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A file of input events in JSON. Its records are decoded on all cores, a chunk at a time. */
+/** A file of input events in JSON. */
 public final class EventFile {
   private static final int CHUNK_BYTES = 1 << 20;
   private static final int CHUNK_RECORDS = 1024;
-  private static final int WORTH_SHARING = 16;
-  private static final ThreadLocal<EventDecoder> DECODER =
-      ThreadLocal.withInitial(EventDecoder::new);
 
   private EventFile() {}
 
@@ -32,32 +28,12 @@ public final class EventFile {
     return GalleryFile.readVoices(path, warning -> {});
   }
 
-  private static List<Item> decode(List<Json> chunk, @Nullable String stream) {
-    return (chunk.size() < WORTH_SHARING ? chunk.stream() : chunk.parallelStream())
-        .map(json -> decode(json, stream))
-        .toList();
-  }
-
-  private static Item decode(Json json, @Nullable String stream) {
-    if (json.bytes().length == 0) {
-      return new Item.Rejected(
-          json.place(),
-          Rejection.NOT_JSON.because(
-              "the array is never closed: the file is cut short; copy or write it again"));
-    }
-    try {
-      InputEvent event = DECODER.get().decode(stream, json.bytes(), 0, json.bytes().length);
-      return new Item.Event(json.place(), event);
-    } catch (RejectedEventException e) {
-      return new Item.Rejected(json.place(), e);
-    }
-  }
-
   /** The events of one file. If its first events name no stream, the file's name stands in. */
   static final class Reader implements ItemReader {
     private final RowFile file;
     private final JsonRecords records;
     private final Consumer<Item> out;
+    private final EventDecoder decoder = new EventDecoder();
     private boolean decided;
     private @Nullable String stream;
     private @Nullable BadInputException failure;
@@ -73,20 +49,51 @@ public final class EventFile {
       if (failure != null) {
         throw failure;
       }
+      if (decided) {
+        Item item = records.next(this::decode);
+        if (item != null) {
+          out.accept(item);
+        }
+        return;
+      }
       Json first = records.next();
       if (first != null) {
-        decodeAll(chunkFrom(first)).forEach(out);
+        decide(chunkFrom(first)).forEach(out);
       }
     }
 
-    private List<Item> decodeAll(List<Json> chunk) {
-      List<Item> items = decode(chunk, stream);
-      if (!decided && items.stream().noneMatch(Item.Event.class::isInstance)) {
-        items = decode(chunk, file.name());
-        stream = items.stream().anyMatch(Item.Event.class::isInstance) ? file.name() : null;
+    /** Decodes the file's first records, and learns from them whether they name their streams. */
+    private List<Item> decide(List<Json> chunk) {
+      List<Item> items = decodeAll(chunk);
+      if (!decided) {
+        stream = file.name();
+        items = decodeAll(chunk);
+        stream = decided ? stream : null;
       }
-      decided = decided || items.stream().anyMatch(Item.Event.class::isInstance);
       return items;
+    }
+
+    private List<Item> decodeAll(List<Json> chunk) {
+      List<Item> items =
+          chunk.stream()
+              .map(json -> decode(json.place(), json.bytes(), json.bytes().length))
+              .toList();
+      decided = items.stream().anyMatch(Item.Event.class::isInstance);
+      return items;
+    }
+
+    private Item decode(String place, byte[] json, int length) {
+      if (length == 0) {
+        return new Item.Rejected(
+            place,
+            Rejection.NOT_JSON.because(
+                "the array is never closed: the file is cut short; copy or write it again"));
+      }
+      try {
+        return new Item.Event(place, decoder.decode(stream, json, 0, length));
+      } catch (RejectedEventException e) {
+        return new Item.Rejected(place, e);
+      }
     }
 
     private List<Json> chunkFrom(Json first) {

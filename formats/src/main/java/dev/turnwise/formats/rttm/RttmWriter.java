@@ -50,12 +50,16 @@ public final class RttmWriter implements Consumer<OutputEvent> {
       return;
     }
     String line =
-        "SPEAKER %s 1 %s %s <NA> <NA> %s <NA> <NA>\n"
-            .formatted(
-                recordings.field(recording),
-                BigDecimal.valueOf(start, 3),
-                BigDecimal.valueOf(duration, 3),
-                speakers.computeIfAbsent(recording, r -> new FieldNames()).field(turn.speaker()));
+        String.join(
+            " ",
+            "SPEAKER",
+            recordings.field(recording),
+            "1",
+            BigDecimal.valueOf(start, 3).toString(),
+            BigDecimal.valueOf(duration, 3).toString(),
+            "<NA> <NA>",
+            speakers.computeIfAbsent(recording, r -> new FieldNames()).field(turn.speaker()),
+            "<NA> <NA>\n");
     try {
       out.append(line);
     } catch (IOException e) {

@@ -8,6 +8,7 @@ import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.internal.text.BinaryKinds;
 import dev.turnwise.formats.internal.text.Encodings;
 import dev.turnwise.formats.internal.text.TextBytes;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.Limits;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts JSON Lines, a JSON array or a run of indented objects into records, without parsing them: so
- * a broken record spoils no other, and records can be parsed side by side.
+ * a broken record spoils no other.
  */
 public final class JsonRecords implements Cursor<JsonRecords.Json> {
   private final TextBytes bytes;
@@ -30,6 +31,12 @@ public final class JsonRecords implements Cursor<JsonRecords.Json> {
    * closed ends with an empty one.
    */
   public record Json(String place, byte[] bytes) {}
+
+  /** Makes something of a record, which is in the first bytes of an array that is only lent. */
+  @Internal
+  public interface Parser<T> {
+    T parse(String place, byte[] json, int length);
+  }
 
   /** Takes the stream over, and reads it as {@link TextFile} does. */
   public JsonRecords(InputStream in, Object file) {
@@ -46,6 +53,12 @@ public final class JsonRecords implements Cursor<JsonRecords.Json> {
 
   @Override
   public @Nullable Json next() {
+    return next((place, json, length) -> new Json(place, Arrays.copyOf(json, length)));
+  }
+
+  /** The next record, parsed where it lies. */
+  @Internal
+  public <T> @Nullable T next(Parser<T> parser) {
     while (skipSpace()) {
       long line = bytes.line();
       int first = bytes.peek();
@@ -54,22 +67,22 @@ public final class JsonRecords implements Cursor<JsonRecords.Json> {
         bytes.takeLine();
         String text = Line.trim(Line.decode(bytes.piece(), bytes.length()));
         if (!text.startsWith("//") && !new Line(file, line, text).isBlankOrComment()) {
-          return record(line, text.getBytes(UTF_8));
+          return record(line, text, parser);
         }
       } else if (inArray && (first == ']' || first == ',')) {
         inArray = first == ',';
         bytes.skip();
       } else if (inArray) {
         takeValue(0);
-        return record(line, piece());
+        return piece(line, parser);
       } else if (!opensArray()) {
         takeLines();
-        return record(line, piece());
+        return piece(line, parser);
       }
     }
     if (inArray) {
       inArray = false;
-      return new Json(file + ":" + bytes.line(), new byte[0]);
+      return parser.parse(file + ":" + bytes.line(), new byte[0], 0);
     }
     return null;
   }
@@ -142,28 +155,29 @@ public final class JsonRecords implements Cursor<JsonRecords.Json> {
     }
   }
 
-  private byte[] piece() {
+  private <T> T piece(long line, Parser<T> parser) {
     byte[] piece = bytes.piece();
     int length = bytes.length();
-    int high = 0;
-    for (int i = 0; i < length; i++) {
-      high |= piece[i];
-    }
     if (length > 1
         && length <= Limits.MAX_EVENT_BYTES
         && piece[length - 1] == ','
         && piece[length - 2] == '}') {
       length--;
     }
-    String text = high < 0 ? Encodings.decode(piece, 0, length) : null;
-    return text == null ? Arrays.copyOf(piece, length) : text.getBytes(UTF_8);
+    String text = bytes.isPieceAscii() ? null : Encodings.decode(piece, 0, length);
+    return text == null ? parser.parse(place(line), piece, length) : record(line, text, parser);
   }
 
-  private Json record(long line, byte[] json) {
+  private <T> T record(long line, String text, Parser<T> parser) {
+    byte[] json = text.getBytes(UTF_8);
+    return parser.parse(place(line), json, json.length);
+  }
+
+  private String place(long line) {
     count++;
     String place = line == lastLine ? file + ":" + line + ", event " + count : file + ":" + line;
     lastLine = line;
-    return new Json(place, json);
+    return place;
   }
 
   @Override

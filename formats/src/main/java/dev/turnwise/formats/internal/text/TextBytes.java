@@ -2,6 +2,9 @@ package dev.turnwise.formats.internal.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.Function;
 
@@ -11,6 +14,9 @@ import java.util.function.Function;
  */
 public final class TextBytes implements AutoCloseable {
   private static final int MAX_BUFFER = 1 << 18;
+  private static final long TOP_BITS = 0x8080808080808080L;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
   private final InputStream in;
   private final Function<IOException, RuntimeException> failure;
@@ -78,10 +84,7 @@ public final class TextBytes implements AutoCloseable {
   /** Adds the rest of the line to the piece, and passes over the line's end. */
   public void takeLine() {
     while (peek() >= 0) {
-      int end = position;
-      while (end < limit && buffer[end] != '\n' && buffer[end] != '\r') {
-        end++;
-      }
+      int end = lineEnd();
       append(position, end - position);
       position = end;
       if (end < limit) {
@@ -89,6 +92,22 @@ public final class TextBytes implements AutoCloseable {
         return;
       }
     }
+  }
+
+  /** The place of the buffer's next line end, or its limit. */
+  private int lineEnd() {
+    int end = position;
+    // Eight bytes at a time, up to a control character: only those borrow into a clear top bit.
+    for (int last = limit - Long.BYTES; end <= last; end += Long.BYTES) {
+      long word = (long) LONGS.get(buffer, end);
+      if (((word - 0x0E0E0E0E0E0E0E0EL) & ~word & TOP_BITS) != 0) {
+        break;
+      }
+    }
+    while (end < limit && buffer[end] != '\n' && buffer[end] != '\r') {
+      end++;
+    }
+    return end;
   }
 
   /** Whether a whole line that starts with these two bytes is next, and has already arrived. */
@@ -113,6 +132,18 @@ public final class TextBytes implements AutoCloseable {
 
   public int length() {
     return length;
+  }
+
+  public boolean isPieceAscii() {
+    long bits = 0;
+    int i = 0;
+    for (int last = length - Long.BYTES; i <= last; i += Long.BYTES) {
+      bits |= (long) LONGS.get(piece, i);
+    }
+    for (; i < length; i++) {
+      bits |= piece[i];
+    }
+    return (bits & TOP_BITS) == 0;
   }
 
   private void append(int from, int count) {
