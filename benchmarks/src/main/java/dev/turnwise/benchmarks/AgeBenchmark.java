@@ -1,6 +1,7 @@
 package dev.turnwise.benchmarks;
 
 import dev.turnwise.benchmarks.micro.Panel;
+import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.stream.Diarizer;
 import dev.turnwise.model.stream.StreamDiarizer;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.List;
 final class AgeBenchmark {
   private static final int YOUNG = 10_000;
   private static final int OLD = 1_000_000;
-  private static final int TIMED = 3_000;
+  private static final int TIMED = 48 * Panel.BATCH;
   private static final int ROUNDS = 31;
 
   private final Panel panel = new Panel(16, 256);
@@ -41,11 +42,18 @@ final class AgeBenchmark {
   }
 
   private double nanosForEach(int segments) {
-    long start = System.nanoTime();
-    for (int i = 0; i < segments; i++) {
-      stream.accept(panel.next(), event -> {});
+    Segment[] batch = new Segment[Panel.BATCH];
+    long nanos = 0;
+    int done = 0;
+    for (; done < segments; done += batch.length) {
+      panel.fill(batch);
+      long start = System.nanoTime();
+      for (Segment segment : batch) {
+        stream.accept(segment, event -> {});
+      }
+      nanos += System.nanoTime() - start;
     }
     panel.checkSpeakers(stream);
-    return (double) (System.nanoTime() - start) / segments;
+    return (double) nanos / done;
   }
 }

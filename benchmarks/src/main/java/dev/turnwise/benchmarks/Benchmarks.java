@@ -33,6 +33,8 @@ public final class Benchmarks implements Callable<Integer> {
     AGE,
     GROWTH,
     TRAINING,
+    DECIMALS,
+    DIARIZE,
 
     JOB,
     LATENCY,
@@ -60,7 +62,7 @@ public final class Benchmarks implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "Some of steps, micro, age, growth, training, job, latency, live and rocksdb; or lasting, which takes over 20 minutes.")
+          "Some of steps, micro, age, growth, training, decimals, diarize, job, latency, live and rocksdb; or lasting, which takes over 20 minutes.")
   private @Nullable List<Part> only;
 
   public static void main(String[] arguments) {
@@ -102,8 +104,10 @@ public final class Benchmarks implements Callable<Integer> {
       case STEPS -> new Microbenchmarks(quick, scratch, results).steps();
       case MICRO -> new Microbenchmarks(quick, scratch, results).others();
       case AGE -> AgeBenchmark.run(results);
-      case GROWTH -> GrowthBenchmark.run(load, scratch, results);
+      case GROWTH -> GrowthBenchmark.run(load, quick, scratch, results);
       case TRAINING -> TrainingBenchmark.run(quick, scratch, results);
+      case DECIMALS -> new Microbenchmarks(quick, scratch, results).decimals();
+      case DIARIZE -> DiarizeBenchmark.run(load, quick, scratch, results);
       case JOB -> ThroughputBenchmark.run(load, quick, scratch, results);
       case LIVE -> new LiveBenchmark(load, quick, scratch, results).live();
       case ROCKSDB -> new LiveBenchmark(load, quick, scratch, results).rocksDb();

@@ -12,11 +12,13 @@ public enum Goal {
   JOB_VB("whole job, vb, against the pass-through's rate", 0.7, true),
   JOB_REFINE("whole job, refine, against the same", 0.35, true),
   LATENCY("p99 latency at half load, against the pass-through's", 1.5, false),
-  STEP_VB("a vb step with 16 speakers, against 16 dot products", 3, false),
+  STEP_VB("a vb step with 16 speakers, against 16 batched dot products", 3, false),
   STEP_REFINE("a refine step with 16 speakers, against the same", 30, false),
   AGE("a segment after a million, against one after ten thousand", 1.1, false),
-  TRAINING("training at VoxCeleb2's size, against reading the file", 8, false),
-  GROWTH("diarize on ten times the input, in the same heap", 11, false);
+  TRAINING("training at VoxCeleb2's size, less its start-up, against reading the file", 8, false),
+  GROWTH("diarize on ten times the input, in the same warm JVM and heap", 11, false),
+  DECIMALS("decoding an event of decimals, against Jackson's way", 0.6, false),
+  DIARIZE("processor time of diarize for a further vb segment, against its bare work", 2, false);
 
   private final String meaning;
   private final double bound;

@@ -1,14 +1,12 @@
 package dev.turnwise.benchmarks;
 
 import dev.turnwise.benchmarks.micro.Panel;
-import dev.turnwise.benchmarks.micro.StoredStream;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -52,7 +50,7 @@ final class Microbenchmarks {
         times.computeIfAbsent(name, key -> new double[rounds])[round] = nanos(result);
       }
     }
-    double dots = results.figure("16 dot products, ns", median(times, "dots"));
+    double dots = results.figure("16 dot products in one batch, ns", median(times, "dots"));
     double plda = results.figure("a vb/sph-plda step, ns", median(times, "vb/sph-plda"));
     double psda = results.figure("a vb/psda step, ns", median(times, "vb/psda"));
     double refine = results.figure("a refine step, ns", median(times, "refine"));
@@ -60,34 +58,36 @@ final class Microbenchmarks {
     results.ratio(Goal.STEP_REFINE, refine / dots);
   }
 
-  void others() throws RunnerException {
-    ChainedOptionsBuilder kernels = options("KernelBenchmark");
-    report("", quick ? kernels.param("dimension", "256") : kernels);
-    report(
-        "scalar ",
-        options("KernelBenchmark").param("dimension", "256").jvmArgs(HEAP.toArray(String[]::new)));
-    ChainedOptionsBuilder wide = options("ClustererBenchmark.segment").param("dimension", "256");
-    report("", quick ? wide.param("clusterer", "refine", "vb/sph-plda") : wide);
-    ChainedOptionsBuilder narrow = options("ClustererBenchmark.segment").param("dimension", "192");
-    report("", quick ? narrow.param("speakers", "16") : narrow);
-    report("", options("CodecBenchmark"));
-    report("", options("SerializerBenchmark"));
-    for (String clusterer : List.of("refine", "vb/sph-plda")) {
-      for (int speakers : new int[] {4, 16, 256}) {
-        stateSize(clusterer, speakers);
+  /** The short cut and Jackson alternate, fork by fork. */
+  void decimals() throws RunnerException {
+    int rounds = quick ? 2 : 7;
+    Map<String, double[]> times = new LinkedHashMap<>();
+    for (int round = 0; round < rounds; round++) {
+      for (RunResult result :
+          new Runner(options("DecimalsBenchmark").warmupIterations(5).build()).run()) {
+        String name = result.getPrimaryResult().getLabel();
+        times.computeIfAbsent(name, key -> new double[rounds])[round] = nanos(result);
       }
     }
+    double jackson = results.figure("decimals through Jackson, ns", median(times, "jackson"));
+    double decoder = results.figure("decoding decimals, ns", median(times, "decoder"));
+    results.ratio(Goal.DECIMALS, decoder / jackson);
   }
 
-  private void stateSize(String clusterer, int speakers) {
-    Panel panel = new Panel(speakers, 256);
-    StoredStream stream = new StoredStream(Panel.diarizer(clusterer, 256).build(), panel);
-    int segments = 1000;
-    IntStream.range(0, segments).forEach(i -> stream.accept(panel.next()));
-    String name = "state of " + clusterer + " with " + speakers + " speakers";
-    results.figure(name + ", bytes", (double) stream.size());
-    results.figure(
-        name + ", bytes written for a segment", (double) stream.bytesWritten() / segments);
+  void others() throws RunnerException {
+    ChainedOptionsBuilder segments = options("ClustererBenchmark.segment");
+    if (quick) {
+      report("", segments.param("dimension", "256").param("speakers", "16"));
+    } else {
+      report("", options("KernelBenchmark"));
+      report(
+          "scalar ",
+          options("KernelBenchmark")
+              .param("dimension", "256")
+              .jvmArgs(HEAP.toArray(String[]::new)));
+      report("", segments);
+    }
+    report("", options("CodecBenchmark"));
   }
 
   private void report(String prefix, ChainedOptionsBuilder options) throws RunnerException {
@@ -97,8 +97,10 @@ final class Microbenchmarks {
         name.append(' ').append(key).append('=').append(result.getParams().getParam(key));
       }
       results.figure(name + ", ns", nanos(result));
+      // JMH also counts what is allocated off the clock.
+      boolean drawsWindows = result.getParams().getOpsPerInvocation() == Panel.BATCH;
       results.figure(
-          name + ", bytes allocated",
+          name + (drawsWindows ? ", with the making of its input" : "") + ", bytes allocated",
           Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
               .getStatistics()
               .getPercentile(50));
@@ -106,7 +108,7 @@ final class Microbenchmarks {
   }
 
   private ChainedOptionsBuilder options(String benchmarks) {
-    TimeValue iteration = TimeValue.milliseconds(quick ? 250 : 400);
+    TimeValue iteration = TimeValue.milliseconds(quick ? 200 : 400);
     return new OptionsBuilder()
         .include(benchmarks)
         .mode(Mode.AverageTime)

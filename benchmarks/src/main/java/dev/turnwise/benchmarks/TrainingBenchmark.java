@@ -23,7 +23,8 @@ import java.util.SplittableRandom;
 /**
  * Times {@code turnwise train} on a generated set of VoxCeleb2's size, in speaker order, against
  * one thread that only reads the file and sums its rows. Each training is a new JVM with a 1 GB
- * heap; the reading thread is warm, and the file is in the page cache for both.
+ * heap; the reading thread is warm, and the file is in the page cache for both. The goal leaves out
+ * the start-up, which is what training on 200 rows takes; the ratio with it is a figure.
  */
 final class TrainingBenchmark {
   private static final int ROWS = 1_092_009;
@@ -42,7 +43,7 @@ final class TrainingBenchmark {
       throws IOException, InterruptedException {
     Data full = generate(folder, "full", ROWS, SPEAKERS);
     Data tiny = generate(folder, "tiny", 200, 10);
-    int rounds = quick ? 4 : 9;
+    int rounds = quick ? 2 : 9;
     double[][] seconds = new double[3][rounds];
     try {
       read(full);
@@ -56,9 +57,11 @@ final class TrainingBenchmark {
       Files.delete(full.labels());
     }
     double whole = results.figure("training, 1,092,009 rows, ms", 1e3 * Results.median(seconds[0]));
-    double start = results.figure("training, 200 rows, ms", 1e3 * Results.median(seconds[1]));
+    double start =
+        results.figure("training's start-up (200 rows), ms", 1e3 * Results.median(seconds[1]));
     double read =
         results.figure("reading and summing the rows, ms", 1e3 * Results.median(seconds[2]));
+    results.figure("training with its start-up, against reading, times", whole / read);
     results.ratio(Goal.TRAINING, (whole - start) / read);
   }
 

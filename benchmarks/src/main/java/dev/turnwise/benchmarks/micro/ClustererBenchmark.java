@@ -1,10 +1,13 @@
 package dev.turnwise.benchmarks.micro;
 
+import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.stream.BareClusterer;
 import dev.turnwise.model.stream.StreamDiarizer;
 import java.util.function.Consumer;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -14,6 +17,7 @@ import org.openjdk.jmh.infra.Blackhole;
 
 /** One segment of a stream whose state is full. */
 @State(Scope.Thread)
+@OperationsPerInvocation(Panel.BATCH)
 public class ClustererBenchmark {
   @Param({"refine", "vb/sph-plda", "vb/psda", "greedy/csea"})
   String clusterer;
@@ -24,6 +28,7 @@ public class ClustererBenchmark {
   @Param({"192", "256"})
   int dimension;
 
+  private final Segment[] batch = new Segment[Panel.BATCH];
   private Panel panel;
   private StreamDiarizer stream;
   private BareClusterer bare;
@@ -37,17 +42,27 @@ public class ClustererBenchmark {
     out = blackhole::consume;
   }
 
+  @Setup(Level.Invocation)
+  public void draw() {
+    panel.fill(batch);
+  }
+
   /** The clusterer alone, with its reviews and turns. */
   @Benchmark
   public double step() {
-    double start = panel.nextStart();
-    return bare.step(start, start + Panel.WINDOW, panel.nextEmbedding());
+    double total = 0;
+    for (Segment segment : batch) {
+      total += bare.step(segment.start(), segment.end(), segment.embedding());
+    }
+    return total;
   }
 
   /** Also the event's checks, preprocessing, the repeat filter and the label. */
   @Benchmark
   public void segment() {
-    stream.accept(panel.next(), out);
+    for (Segment segment : batch) {
+      stream.accept(segment, out);
+    }
   }
 
   @TearDown

@@ -6,7 +6,6 @@ import dev.turnwise.formats.event.EventDecoder;
 import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.OutputEvent;
-import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -19,9 +18,8 @@ public class CodecBenchmark {
   private final InputEvent.Segment segment = new Panel(1, 256).next();
   private final byte[] key = segment.stream().getBytes(UTF_8);
   private final byte[] base64 = encoder.encode(segment);
-  private final byte[] decimals =
-      ("{\"start\":12.48,\"end\":13.92,\"embedding\":" + Arrays.toString(segment.embedding()) + "}")
-          .getBytes(UTF_8);
+  private final byte[] withUnknownField =
+      (new String(base64, 0, base64.length - 1, UTF_8) + ",\"channel\":7}").getBytes(UTF_8);
   private final OutputEvent label =
       new OutputEvent.Label(
           "panel", 77, 12.48, 13.92, "spk2", 0.98, Double.NaN, false, false, null);
@@ -32,8 +30,8 @@ public class CodecBenchmark {
   }
 
   @Benchmark
-  public InputEvent decodeDecimals() {
-    return decoder.decode(key, decimals);
+  public InputEvent decodeWithUnknownField() {
+    return decoder.decode(key, withUnknownField);
   }
 
   @Benchmark

@@ -1,4 +1,4 @@
-/** JMH benchmarks of the kernels, the clusterers, the codecs and the serializers. */
+/** JMH benchmarks of the kernels, the clusterers and the codecs. */
 @NullMarked
 package dev.turnwise.benchmarks.micro;
 
