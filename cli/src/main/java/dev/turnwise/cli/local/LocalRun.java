@@ -109,6 +109,8 @@ public final class LocalRun {
       recovery.abandon();
       throw e;
     }
+    // Only now, since Flink deletes files of its own until it has shut down.
+    folder.snapshots().tidy(folder.snapshots().latest());
   }
 
   private void announce(KafkaConnection connection) {

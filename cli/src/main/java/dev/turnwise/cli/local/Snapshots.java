@@ -99,7 +99,7 @@ final class Snapshots {
     }
   }
 
-  /** Deletes what crashes have left among the checkpoints, whole or not. */
+  /** Deletes all among the checkpoints that neither this snapshot nor one set aside needs. */
   void tidy(Optional<Snapshot> latest) throws IOException {
     List<Path> kept = new ArrayList<>();
     latest.ifPresent(snapshot -> kept.add(snapshot.folder().resolve(METADATA)));
@@ -125,7 +125,6 @@ final class Snapshots {
         Folders.delete(folder);
       }
     }
-    tidy(Optional.empty());
   }
 
   private Path replaced() {

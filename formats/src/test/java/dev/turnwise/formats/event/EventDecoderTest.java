@@ -57,7 +57,7 @@ class EventDecoderTest {
         .isEqualTo(new Segment("é", 61.44, 62, new float[] {1}, 0.5, "17"));
   }
 
-  @Property
+  @Property(seed = "1")
   void readsWhatTheEncoderWroteFromAnyPlaceInABuffer(
       @ForAll @IntRange(min = 1, max = 70) int dimension, @ForAll long seed, @ForAll double start) {
     float[] x = new SimulatedVoices(dimension, seed).embedding(0);

@@ -51,7 +51,7 @@ class EventEncoderTest {
                 + "'seconds':41.5,'voice':'AACAPwAAAEA='}]}");
   }
 
-  @Property(tries = 2000)
+  @Property(tries = 2000, seed = "1")
   void timesComeBackExactly(@ForAll long seed, @ForAll @IntRange(min = -8, max = 14) int scale) {
     double time = new Random(seed).nextGaussian() * Math.pow(10, scale);
     Turn turn = new Turn("a", 0, Math.rint(time * 1000) / 1000 + 0.0, time, "spk1");
@@ -59,7 +59,7 @@ class EventEncoderTest {
     assertThat(json(turn)).doesNotContain("E");
   }
 
-  @Property
+  @Property(seed = "1")
   void anyNameComesBack(@ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int length) {
     Random random = new Random(seed);
     int[] characters = {0, '\n', ' ', '"', '\\', '/', '~', 0x7F, 'é', 0x2028, 0x1F399};

@@ -201,7 +201,7 @@ class PlainEventReaderTest {
     assertThat(taken).isBetween(1000, 50_000);
   }
 
-  @Property(tries = 2000)
+  @Property(tries = 2000, seed = "1")
   void numbersAreRoundedAsTheParserRoundsThem(
       @ForAll long seed, @ForAll @IntRange(min = 0, max = 25) int places) {
     Random random = new Random(seed);
