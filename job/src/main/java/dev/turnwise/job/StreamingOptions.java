@@ -100,7 +100,7 @@ public final class StreamingOptions {
   @Option(
       names = "--parallelism",
       paramLabel = "N",
-      description = "Default: one for every two cores, up to 8, or the cluster's.")
+      description = "Default: one for each core, up to 8, or the cluster's.")
   @Nullable Integer parallelism;
 
   @Option(

@@ -27,45 +27,68 @@ final class Patch {
   /** Of the earlier bytes, one word in so many can be found by its content. */
   private static final int STRIDE = 128;
 
+  private static final int SEARCH_EVERY = 4 * STRIDE;
+
+  /** The places of words, by their hashes. It is sparse, so that nearly every miss ends at once. */
+  private static final class Index {
+    private final byte[] bytes;
+    private final int[] placesPlusOne;
+
+    Index(Slice slice) {
+      bytes = slice.array();
+      placesPlusOne = new int[8 * Integer.highestOneBit(slice.length() / STRIDE + 1)];
+      for (int at = slice.from(); at + Long.BYTES <= slice.to(); at += STRIDE) {
+        placesPlusOne[slot(word(bytes, at))] = at + 1;
+      }
+    }
+
+    /** −1 if it is not known. */
+    int find(long word) {
+      int place = placesPlusOne[slot(word)] - 1;
+      return place >= 0 && word(bytes, place) == word ? place : -1;
+    }
+
+    private int slot(long word) {
+      return (int) (word * 0x9e3779b97f4a7c15L >>> 40) & (placesPlusOne.length - 1);
+    }
+  }
+
   private Patch() {}
 
   @SuppressWarnings("ByteBufferBackingArray") // It was allocated here.
   static byte[] between(Slice earlier, Slice later) {
     byte[] old = earlier.array();
     byte[] now = later.array();
-    int[] places = index(earlier);
-    ByteBuffer patch = ByteBuffer.allocate(Math.min(later.length(), 4096) + 2 * STEP_BYTES);
+    // At one length little has moved, and searching would take longer than writing it again.
+    Index index = earlier.length() == later.length() ? null : new Index(earlier);
+    ByteBuffer patch = ByteBuffer.allocate(Math.min(later.length(), 2048) + 2 * STEP_BYTES);
     patch.putInt(later.length());
     int done = later.from();
     int shift = earlier.from() - later.from();
-    for (int at = done; at + SHORTEST_COPY <= later.to(); at++) {
+    for (int at = done; at + SHORTEST_COPY <= later.to(); ) {
       long word = word(now, at);
       int place = at + shift;
+      // A search of one stride in every few finds whatever has moved and is that long.
+      boolean searching = index != null && (at - done) % SEARCH_EVERY < STRIDE;
       if (place + Long.BYTES > earlier.to() || word(old, place) != word) {
-        place = places[slot(word, places)] - 1;
-        if (place < 0 || word(old, place) != word) {
-          continue;
-        }
+        place = index != null && searching ? index.find(word) : -1;
       }
-      int ahead = Arrays.mismatch(now, at, later.to(), old, place, earlier.to());
+      int ahead = place < 0 ? 0 : Arrays.mismatch(now, at, later.to(), old, place, earlier.to());
       ahead = ahead < 0 ? later.to() - at : ahead;
-      if (ahead >= SHORTEST_COPY) {
-        shift = place - at;
-        int start = at;
-        while (start > done
-            && start + shift > earlier.from()
-            && now[start - 1] == old[start + shift - 1]) {
-          start--;
-        }
-        patch =
-            step(
-                patch,
-                new Slice(now, done, start),
-                start + shift - earlier.from(),
-                at + ahead - start);
-        done = at + ahead;
-        at = done - 1;
+      if (ahead < SHORTEST_COPY) {
+        at += searching ? 1 : SHORTEST_COPY;
+        continue;
       }
+      shift = place - at;
+      int start = at;
+      while (start > done
+          && start + shift > earlier.from()
+          && now[start - 1] == old[start + shift - 1]) {
+        start--;
+      }
+      at += ahead;
+      patch = step(patch, new Slice(now, done, start), start + shift - earlier.from(), at - start);
+      done = at;
     }
     if (done < later.to()) {
       patch = step(patch, new Slice(now, done, later.to()), 0, 0);
@@ -95,19 +118,6 @@ final class Patch {
             : ByteBuffer.allocate(2 * patch.capacity() + needed).put(patch.flip());
     roomy.putInt(fresh.length()).put(fresh.array(), fresh.from(), fresh.length());
     return roomy.putInt(place).putInt(copied);
-  }
-
-  /** By a word's hash, its place plus one. */
-  private static int[] index(Slice bytes) {
-    int[] places = new int[4 * Integer.highestOneBit(bytes.length() / STRIDE + 1)];
-    for (int at = bytes.from(); at + Long.BYTES <= bytes.to(); at += STRIDE) {
-      places[slot(word(bytes.array(), at), places)] = at + 1;
-    }
-    return places;
-  }
-
-  private static int slot(long word, int[] places) {
-    return (int) (word * 0x9e3779b97f4a7c15L >>> 40) & (places.length - 1);
   }
 
   private static long word(byte[] bytes, int at) {

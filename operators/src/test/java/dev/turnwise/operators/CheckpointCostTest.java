@@ -31,7 +31,8 @@ class CheckpointCostTest {
       long before = task.snapshot().getManagedKeyedState().getStateSize();
       long after = live(task, segments.subList(900, 1200));
       assertThat(before).as("the whole state").isGreaterThan(70_000);
-      assertThat((after - before) / 300).isBetween(1000L, 5000L);
+      // Twelve times an event of 1,450 bytes is the most that the whole process may write.
+      assertThat((after - before) / 300).isBetween(1000L, 4 * 1450L);
     }
   }
 

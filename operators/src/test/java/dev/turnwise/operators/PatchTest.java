@@ -44,6 +44,7 @@ class PatchTest {
       later.writeBytes(bytes(random, random.nextInt(1 << random.nextInt(14)), values));
     }
     checkedPatch(earlier, later.toByteArray());
+    checkedPatch(earlier, Arrays.copyOf(later.toByteArray(), earlier.length));
   }
 
   @Test

@@ -137,8 +137,7 @@ public final class RunProcess implements AutoCloseable {
     EmbeddedBroker broker =
         EmbeddedBroker.start(folder.resolve("kafka"), Integer.parseInt(arguments[2]));
     int parallelism =
-        Math.max(
-            1, Math.min(Runtime.getRuntime().availableProcessors() / 2, Topics.DEFAULT_PARTITIONS));
+        Math.min(Runtime.getRuntime().availableProcessors(), Topics.DEFAULT_PARTITIONS);
     Contender.PASS_THROUGH.start(
         broker.connection(), TOPICS, Delivery.EXACTLY_ONCE, parallelism, folder);
     System.out.println("ready");

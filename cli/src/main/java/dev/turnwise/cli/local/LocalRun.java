@@ -44,12 +44,10 @@ public final class LocalRun {
           "--port is the embedded broker's, and none starts with --bootstrap-servers; give one of them");
     }
     int cores = Runtime.getRuntime().availableProcessors();
-    // Each parallel instance keeps two threads busy: one decodes, one diarizes.
+    // With live channels nearly all work is the diarizing task's, so each core gets one.
     Configuration cluster =
         new Configuration()
-            .set(
-                CoreOptions.DEFAULT_PARALLELISM,
-                Math.max(1, Math.min(cores / 2, Topics.DEFAULT_PARTITIONS)));
+            .set(CoreOptions.DEFAULT_PARALLELISM, Math.min(cores, Topics.DEFAULT_PARTITIONS));
     this.local = local;
     this.streaming = streaming;
     this.deployment = new Deployment(streaming, diarizer, cluster);

@@ -1,5 +1,6 @@
 package dev.turnwise.model.internal;
 
+import dev.turnwise.model.vector.Grid;
 import dev.turnwise.model.vector.Vectors;
 import java.util.Arrays;
 

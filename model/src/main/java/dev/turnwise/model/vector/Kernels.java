@@ -33,5 +33,8 @@ interface Kernels {
   /** Σ scramble(bits of x[i]) · (2i + 1), in wrapping arithmetic, where order does not matter. */
   int hash(float[] x);
 
+  /** As {@link Grid#pack}. */
+  boolean pack(float[] x, int from, int[] pairs);
+
   String name();
 }

@@ -92,6 +92,27 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public boolean pack(float[] x, int from, int[] pairs) {
+    return packFrom(0, x, from, pairs);
+  }
+
+  static boolean packFrom(int first, float[] x, int from, int[] pairs) {
+    int lost = 0;
+    for (int i = first; i < pairs.length; i++) {
+      float low = x[from + i];
+      float high = x[from + pairs.length + i];
+      int lowSteps = Float.floatToRawIntBits(low + Grid.SHIFT) - Grid.LOWEST;
+      int highSteps = Float.floatToRawIntBits(high + Grid.SHIFT) - Grid.LOWEST;
+      pairs[i] = lowSteps | highSteps << Short.SIZE;
+      lost |= (lowSteps | highSteps) >>> Short.SIZE;
+      lost |= Float.floatToRawIntBits(low + Grid.SHIFT - Grid.SHIFT) ^ Float.floatToRawIntBits(low);
+      lost |=
+          Float.floatToRawIntBits(high + Grid.SHIFT - Grid.SHIFT) ^ Float.floatToRawIntBits(high);
+    }
+    return lost == 0;
+  }
+
+  @Override
   public String name() {
     return "scalar";
   }

@@ -203,6 +203,26 @@ final class SimdKernels implements Kernels {
     return hash.reduceLanes(VectorOperators.ADD) + ScalarKernels.hashFrom(whole, x);
   }
 
+  @Override
+  public boolean pack(float[] x, int from, int[] pairs) {
+    int whole = FLOATS.loopBound(pairs.length);
+    IntVector lost = IntVector.zero(INTS);
+    for (int i = 0; i < whole; i += LANES) {
+      FloatVector low = FloatVector.fromArray(FLOATS, x, from + i);
+      FloatVector high = FloatVector.fromArray(FLOATS, x, from + pairs.length + i);
+      FloatVector lowShifted = low.add(Grid.SHIFT);
+      FloatVector highShifted = high.add(Grid.SHIFT);
+      IntVector lowSteps = lowShifted.reinterpretAsInts().sub(Grid.LOWEST);
+      IntVector highSteps = highShifted.reinterpretAsInts().sub(Grid.LOWEST);
+      lowSteps.or(highSteps.lanewise(VectorOperators.LSHL, Short.SIZE)).intoArray(pairs, i);
+      lost = lost.or(lowSteps.or(highSteps).lanewise(VectorOperators.LSHR, Short.SIZE));
+      lost = lost.or(lowShifted.sub(Grid.SHIFT).reinterpretAsInts().sub(low.reinterpretAsInts()));
+      lost = lost.or(highShifted.sub(Grid.SHIFT).reinterpretAsInts().sub(high.reinterpretAsInts()));
+    }
+    return lost.reduceLanes(VectorOperators.OR) == 0
+        && ScalarKernels.packFrom(whole, x, from, pairs);
+  }
+
   // Small enough to be inlined always.
   private static FloatVector load(float[] values, int from) {
     return FloatVector.fromArray(FLOATS, values, from);

@@ -5,7 +5,7 @@ package dev.turnwise.model.vector;
  * API if the JVM was started with {@code --add-modules=jdk.incubator.vector}.
  */
 public final class Vectors {
-  private static final Kernels KERNELS = choose();
+  static final Kernels KERNELS = choose();
 
   private Vectors() {}
 

@@ -2,8 +2,8 @@ package dev.turnwise.model.internal.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.turnwise.model.internal.Grid;
 import dev.turnwise.model.internal.Rows;
+import dev.turnwise.model.vector.Grid;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -93,12 +93,12 @@ final class StateReader {
     int width = integer();
     int count = integer();
     float[] values = allocate((long) width * count);
-    short[] steps = new short[Math.min(width, values.length)];
+    int[] pairs = new int[Math.min(width, values.length) / 2];
     for (int from = 0; from < values.length; from += width) {
       if (version > 1 && flag()) {
-        buffer.asShortBuffer().get(steps);
+        buffer.asIntBuffer().get(pairs);
         buffer.position(buffer.position() + width * Short.BYTES);
-        Grid.unpack(steps, values, from);
+        Grid.unpack(pairs, values, from);
       } else {
         read(values, from, width);
       }

@@ -2,8 +2,8 @@ package dev.turnwise.model.internal.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.turnwise.model.internal.Grid;
 import dev.turnwise.model.internal.Rows;
+import dev.turnwise.model.vector.Grid;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * flag        u8, 0 or 1
  * string      i32 bytes | UTF-8
  * floats      i32 count | f32 each
- * rows        i32 width | i32 count | for each: flag packed | width × (i16 on the Grid, or else f32)
+ * rows        i32 width | i32 count | for each: flag packed | width / 2 × i32 of Grid, or else f32 each
  *             in version 1 there is no flag, and all are f32
  * list of X   i32 count | X each
  * optional X  flag | X if it is set
@@ -80,10 +80,10 @@ public final class StateWriter {
   StateWriter rows(Rows rows) {
     int width = rows.width();
     integer(width).integer(rows.count());
-    short[] steps = new short[width];
+    int[] pairs = new int[width / 2];
     for (int from = 0; from < rows.count() * width; from += width) {
-      if (Grid.pack(rows.values(), from, steps)) {
-        flag(true).room(width * Short.BYTES).asShortBuffer().put(steps);
+      if (width % 2 == 0 && Grid.pack(rows.values(), from, pairs)) {
+        flag(true).room(width * Short.BYTES).asIntBuffer().put(pairs);
         buffer.position(buffer.position() + width * Short.BYTES);
       } else {
         flag(false).floats(rows.values(), from, width);

@@ -1,10 +1,10 @@
 package dev.turnwise.model.internal.cluster.refine;
 
 import dev.turnwise.model.backend.Backend;
-import dev.turnwise.model.internal.Grid;
 import dev.turnwise.model.internal.Workspace;
 import dev.turnwise.model.internal.intake.Evidence;
 import dev.turnwise.model.internal.intake.Window;
+import dev.turnwise.model.vector.Grid;
 import dev.turnwise.model.vector.Vectors;
 
 /**
