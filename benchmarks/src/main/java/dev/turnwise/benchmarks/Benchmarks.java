@@ -39,7 +39,6 @@ public final class Benchmarks implements Callable<Integer> {
     JOB,
     LATENCY,
     LIVE,
-    ROCKSDB,
 
     /** Only when asked for. */
     LASTING
@@ -62,7 +61,7 @@ public final class Benchmarks implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "Some of steps, micro, age, growth, training, decimals, diarize, job, latency, live and rocksdb; or lasting, which takes over 20 minutes.")
+          "Some of steps, micro, age, growth, training, decimals, diarize, job, latency and live; or lasting, which takes over 20 minutes.")
   private @Nullable List<Part> only;
 
   public static void main(String[] arguments) {
@@ -82,7 +81,7 @@ public final class Benchmarks implements Callable<Integer> {
       }
       Load load = data == null ? Load.simulated() : Load.of(data);
       Results results = new Results();
-      for (Part part : only == null ? EnumSet.range(Part.STEPS, Part.ROCKSDB) : only) {
+      for (Part part : only == null ? EnumSet.range(Part.STEPS, Part.LIVE) : only) {
         System.err.println(part.name().toLowerCase(Locale.ROOT));
         Path folder = Files.createTempDirectory(scratch, "part");
         run(part, load, folder, results);
@@ -110,7 +109,6 @@ public final class Benchmarks implements Callable<Integer> {
       case DIARIZE -> DiarizeBenchmark.run(load, quick, scratch, results);
       case JOB -> ThroughputBenchmark.run(load, quick, scratch, results);
       case LIVE -> new LiveBenchmark(load, quick, scratch, results).live();
-      case ROCKSDB -> new LiveBenchmark(load, quick, scratch, results).rocksDb();
       case LASTING -> new LiveBenchmark(load, quick, scratch, results).lasting();
       case LATENCY -> LatencyBenchmark.run(load, quick, scratch, results);
     }

@@ -8,7 +8,7 @@ public enum Goal {
   LIVE_LATENCY("live channels: p99 to the committed label, against the pass-through's", 1.5, false),
   LIVE_CORES("the same run: processor time, against the pass-through's", 2.5, false),
   // A job that is a twentieth too slow is six seconds behind after two minutes.
-  ROCKSDB("live channels on RocksDB, a quarter cached: p99 in seconds, to keep up", 5, false),
+  ROCKSDB("live channels on RocksDB, a quarter cached: seconds behind at the end", 5, false),
   JOB_VB("whole job, vb, against the pass-through's rate", 0.7, true),
   JOB_REFINE("whole job, refine, against the same", 0.35, true),
   LATENCY("p99 latency at half load, against the pass-through's", 1.5, false),

@@ -29,10 +29,17 @@ final class Channels implements AutoCloseable {
   private long sent;
   private long received;
 
+  /** Takes the place in the load of each segment whose label has come. */
+  private LongConsumer arrival = index -> {};
+
   Channels(KafkaConnection kafka, Topics topics, Load load, int count) {
     sender = new Sender(kafka, topics.input(), load, count, LINGER_MILLIS);
     consumer = Broker.consumer(kafka, topics.output(), "read_committed");
     labels = new long[count];
+  }
+
+  int count() {
+    return labels.length;
   }
 
   long bytesSent() {
@@ -41,25 +48,33 @@ final class Channels implements AutoCloseable {
 
   /** Sends that many events as fast as they are labelled, and returns how many that is a second. */
   double flood(long events, int inFlight) {
+    arrival = index -> {};
     long last = sent + events;
     long start = System.nanoTime();
     while (sent < last) {
       for (int i = 0; i < 1000 && sent < last && sent - received < inFlight; i++) {
         sender.send(sent++);
       }
-      awaitLabels(sent - inFlight + 1, index -> {});
+      awaitLabels(sent - inFlight + 1);
     }
-    awaitLabels(sent, index -> {});
+    drain();
     return events * 1e9 / (System.nanoTime() - start);
   }
 
-  /** Latencies in nanoseconds at a steady rate. Runs {@code atEnd} when the last event is sent. */
-  Histogram pace(double rate, Duration time, Runnable atEnd) {
+  /** Latencies in nanoseconds at a steady rate. */
+  Histogram pace(double rate, Duration time) {
+    Histogram latencies = send(rate, time);
+    drain();
+    return latencies;
+  }
+
+  /** The same, but the last labels are only added to the result by a {@link #drain}. */
+  Histogram send(double rate, Duration time) {
     Histogram latencies = new Histogram(3);
     long first = sent;
     long last = first + (long) (rate * time.toMillis() / 1000);
     long start = System.nanoTime();
-    LongConsumer arrival =
+    arrival =
         index ->
             latencies.recordValue(
                 System.nanoTime() - start - (long) ((index - first) * 1e9 / rate));
@@ -68,26 +83,27 @@ final class Channels implements AutoCloseable {
       while (sent < due) {
         sender.send(sent++);
       }
-      receive(Duration.ofMillis(1), arrival);
+      receive(Duration.ofMillis(1));
     }
-    atEnd.run();
-    awaitLabels(sent, arrival);
     return latencies;
   }
 
-  private void awaitLabels(long wanted, LongConsumer arrival) {
+  void drain() {
+    awaitLabels(sent);
+  }
+
+  private void awaitLabels(long wanted) {
     long start = System.nanoTime();
-    receive(Duration.ZERO, arrival);
+    receive(Duration.ZERO);
     while (received < wanted) {
       if (System.nanoTime() - start > PATIENCE_NANOS) {
         throw new IllegalStateException((wanted - received) + " labels have not come");
       }
-      receive(Duration.ofMillis(5), arrival);
+      receive(Duration.ofMillis(5));
     }
   }
 
-  /** Passes the place in the load of each segment whose label has come. */
-  private void receive(Duration wait, LongConsumer arrival) {
+  private void receive(Duration wait) {
     for (ConsumerRecord<byte[], byte[]> record : consumer.poll(wait)) {
       if (Arrays.equals(
           record.value(), 0, LABEL_START.length, LABEL_START, 0, LABEL_START.length)) {

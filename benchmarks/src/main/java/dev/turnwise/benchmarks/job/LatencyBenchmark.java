@@ -51,15 +51,15 @@ public final class LatencyBenchmark {
     for (int round = 0; round < (quick ? 3 : 10); round++) {
       rate = refine.flood(FLOOD, IN_FLIGHT) / 2;
       baseline.flood(FLOOD, IN_FLIGHT);
-      refine.pace(rate, SLICE, () -> {});
-      baseline.pace(rate, SLICE, () -> {});
+      refine.pace(rate, SLICE);
+      baseline.pace(rate, SLICE);
     }
     results.figure("half load, events a second", rate);
     List<Histogram> ours = new ArrayList<>();
     List<Histogram> theirs = new ArrayList<>();
     for (int round = 0; round < (quick ? 5 : 20); round++) {
-      ours.add(refine.pace(rate, SLICE, () -> {}));
-      theirs.add(baseline.pace(rate, SLICE, () -> {}));
+      ours.add(refine.pace(rate, SLICE));
+      theirs.add(baseline.pace(rate, SLICE));
     }
     results.ratio(
         Goal.LATENCY,

@@ -27,38 +27,39 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
 
   private record Cost(double cores, double writtenPerByte, double p99) {}
 
-  public void live() throws IOException {
-    Cost ours = measure("refine", List.of(), FEW, PERIOD, quick);
-    results.ratio(Goal.LIVE_WRITTEN, ours.writtenPerByte);
-    if (!quick) {
-      ours = measure("refine", List.of(), MANY, PERIOD, true);
-    }
-    Cost theirs = measure("pass-through", null, quick ? FEW : MANY, shortened(), false);
-    results.ratio(Goal.LIVE_LATENCY, ours.p99 / theirs.p99);
-    results.ratio(Goal.LIVE_CORES, ours.cores / theirs.cores);
+  private interface Trial {
+    Cost run(RunProcess run, Channels channels) throws IOException, InterruptedException;
   }
 
-  /** The cache gets a quarter of what the channels' state would take in it. */
-  public void rocksDb() throws IOException {
+  public void live() throws IOException, InterruptedException {
     int count = quick ? FEW : MANY;
-    double cache = count * load.heapBytesAfter(WARM_UP_WINDOWS) / 4;
-    results.figure("RocksDB's cache, MB", cache / 1e6);
-    List<String> options =
-        List.of(
-            "--state-backend=rocksdb",
-            "-Dturnwise.state-cache.heap-fraction=" + cache / RunProcess.defaultHeapBytes());
-    results.ratio(Goal.ROCKSDB, measure("RocksDB", options, count, shortened(), false).p99);
+    if (!quick) {
+      with(List.of(), FEW, (run, channels) -> written(measure("refine", run, channels, PERIOD)));
+    }
+    Cost theirs = with(null, count, (run, channels) -> measure("pass-through", run, channels, shortened()));
+    Cost ours =
+        with(
+            List.of(),
+            count,
+            (run, channels) -> {
+              Cost cost = measure("refine", run, channels, PERIOD);
+              recover(run, channels);
+              moveToRocksDb(run, channels);
+              return quick ? written(cost) : cost;
+            });
+    results.ratio(Goal.LIVE_LATENCY, ours.p99 / theirs.p99);
+    results.ratio(Goal.LIVE_CORES, ours.cores / theirs.cores);
   }
 
   /** Whether the heap and the checkpoints level off. */
   public void lasting() throws IOException {
     try (RunProcess job = new RunProcess(scratch.resolve("state"), List.of());
         Channels channels = new Channels(job.kafka(), RunProcess.TOPICS, load, FEW)) {
-      warm(channels, FEW);
+      warm(channels);
       for (int period = 1; period <= 10; period++) {
         double most = 0;
         for (int look = 0; look < 24; look++) {
-          channels.pace(FEW / HOP, PERIOD.dividedBy(24), () -> {});
+          channels.send(FEW / HOP, PERIOD.dividedBy(24));
           most = Math.max(most, job.checkpointBytes());
         }
         results.figure("period " + period + ", checkpoints at most, MB", most / 1e6);
@@ -71,49 +72,68 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
     return quick ? PERIOD.dividedBy(6) : PERIOD;
   }
 
-  private static double warm(Channels channels, int count) {
-    return channels.flood((long) WARM_UP_WINDOWS * count, 400_000);
+  private Cost written(Cost cost) {
+    results.ratio(Goal.LIVE_WRITTEN, cost.writtenPerByte);
+    return cost;
   }
 
-  private Cost measure(
-      String job, @Nullable List<String> options, int count, Duration time, boolean crash)
-      throws IOException {
-    String name = "%s, %,d live channels, ".formatted(job, count);
+  private Cost with(@Nullable List<String> options, int count, Trial trial)
+      throws IOException, InterruptedException {
     try (RunProcess run = new RunProcess(scratch.resolve("state"), options);
         Channels channels = new Channels(run.kafka(), RunProcess.TOPICS, load, count)) {
-      results.figure(name + "events a second while warming up", warm(channels, count));
-      channels.pace(count / HOP, SETTLING, () -> {});
-      double[] used = {-run.processorSeconds(), -run.bytesWritten(), -channels.bytesSent()};
-      Histogram latencies =
-          channels.pace(
-              count / HOP,
-              time,
-              () -> {
-                used[0] += run.processorSeconds();
-                used[1] += run.bytesWritten();
-                used[2] += channels.bytesSent();
-              });
-      Cost cost =
-          new Cost(
-              used[0] / time.toSeconds(),
-              used[1] / used[2],
-              latencies.getValueAtPercentile(99) / 1e9);
-      results.figure(name + "cores", cost.cores);
-      results.figure(name + "written, MB/s", used[1] / 1e6 / time.toSeconds());
-      results.figure(name + "median latency, s", latencies.getValueAtPercentile(50) / 1e9);
-      results.figure(name + "p99 latency, s", cost.p99);
-      results.figure(name + "checkpoints, MB", run.checkpointBytes() / 1e6);
-      results.figure(name + "heap, MB", run.heapBytes() / 1e6);
-      if (crash) {
-        run.kill();
-        long start = System.nanoTime();
-        run.restart();
-        channels.flood(count, count);
-        results.figure(
-            name + "from a new start after kill -9 to every channel's next label, s",
-            (System.nanoTime() - start) / 1e9);
-      }
-      return cost;
+      return trial.run(run, channels);
     }
+  }
+
+  private static double warm(Channels channels) {
+    return channels.flood((long) WARM_UP_WINDOWS * channels.count(), 400_000);
+  }
+
+  private Cost measure(String job, RunProcess run, Channels channels, Duration time) throws IOException {
+    String name = "%s, %,d live channels, ".formatted(job, channels.count());
+    double rate = channels.count() / HOP;
+    results.figure(name + "events a second while warming up", warm(channels));
+    channels.pace(rate, SETTLING);
+    double processor = -run.processorSeconds();
+    double written = -run.bytesWritten();
+    double sent = -channels.bytesSent();
+    Histogram latencies = channels.send(rate, time);
+    processor += run.processorSeconds();
+    written += run.bytesWritten();
+    sent += channels.bytesSent();
+    channels.drain();
+    Cost cost = new Cost(processor / time.toSeconds(), written / sent, latencies.getValueAtPercentile(99) / 1e9);
+    results.figure(name + "cores", cost.cores);
+    results.figure(name + "written, MB/s", written / 1e6 / time.toSeconds());
+    results.figure(name + "median latency, s", latencies.getValueAtPercentile(50) / 1e9);
+    results.figure(name + "p99 latency, s", cost.p99);
+    results.figure(name + "checkpoints, MB", run.checkpointBytes() / 1e6);
+    results.figure(name + "heap, MB", run.heapBytes() / 1e6);
+    return cost;
+  }
+
+  private void recover(RunProcess run, Channels channels) throws IOException {
+    run.kill();
+    long start = System.nanoTime();
+    run.restart(List.of());
+    channels.flood(channels.count(), channels.count());
+    results.figure("from a start after kill -9 to every channel's next label, s", (System.nanoTime() - start) / 1e9);
+  }
+
+  /** The cache gets a quarter of what the channels' state takes as objects. */
+  private void moveToRocksDb(RunProcess run, Channels channels) throws IOException, InterruptedException {
+    int count = channels.count();
+    double cache = count * load.heapBytesAfter(WARM_UP_WINDOWS) / 4;
+    results.figure("RocksDB, cache, MB", cache / 1e6);
+    run.stop();
+    run.restart(List.of("--state-backend=rocksdb", "-Dturnwise.state-cache.heap-fraction=" + cache / RunProcess.defaultHeapBytes()));
+    // For the compiler.
+    channels.flood(quick ? 100_000 : 400_000, 2 * count);
+    double processor = -run.processorSeconds();
+    long labelled = channels.send(count / HOP, shortened()).getTotalCount();
+    processor += run.processorSeconds();
+    results.figure("RocksDB, cores", processor / shortened().toSeconds());
+    results.figure("RocksDB, labels a second", (double) labelled / shortened().toSeconds());
+    results.ratio(Goal.ROCKSDB, shortened().toSeconds() - labelled * HOP / count);
   }
 }

@@ -1,5 +1,6 @@
 package dev.turnwise.benchmarks.job;
 
+import java.time.Duration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.OperatingSystemMXBean;
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 public final class RunProcess implements AutoCloseable {
   static final Topics TOPICS = Broker.topics(Topics.DEFAULT_INPUT, Topics.DEFAULT_OUTPUT);
 
-  private final ProcessBuilder command;
   private final Path folder;
   private final int port;
   private Process process;
@@ -40,18 +40,15 @@ public final class RunProcess implements AutoCloseable {
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
-    List<String> arguments =
-        new ArrayList<>(List.of("run", "--port", "" + port, "--state-dir", "" + folder));
-    arguments.addAll(options == null ? List.of() : options);
-    Class<?> main = options == null ? RunProcess.class : Turnwise.class;
-    command =
-        ChildJvm.of(List.of(), main, arguments.toArray(String[]::new)).redirectErrorStream(true);
-    process = start();
+    process = start(options);
   }
 
   /** Returns once it is ready. What it says later goes to standard error. */
-  private Process start() throws IOException {
-    Process started = command.start();
+  private Process start(@Nullable List<String> options) throws IOException {
+    List<String> arguments = new ArrayList<>(List.of("run", "--state-dir", "" + folder, "--port", "" + port));
+    arguments.addAll(options == null ? List.of() : options);
+    Class<?> main = options == null ? RunProcess.class : Turnwise.class;
+    Process started = ChildJvm.of(List.of(), main, arguments.toArray(String[]::new)).redirectErrorStream(true).start();
     BufferedReader console = started.inputReader(UTF_8);
     StringBuilder said = new StringBuilder();
     for (String line; !said.toString().contains("ready"); said.append(line).append('\n')) {
@@ -65,9 +62,17 @@ public final class RunProcess implements AutoCloseable {
     return started;
   }
 
-  /** After a {@link #kill}, on the same folder. */
-  void restart() throws IOException {
-    process = start();
+  /** After it has ended, on the same folder. */
+  void restart(@Nullable List<String> options) throws IOException {
+    process = start(options);
+  }
+
+  /** As Ctrl-C does. By its handle, since the process would also close the pipe of its console. */
+  void stop() throws InterruptedException {
+    process.toHandle().destroy();
+    if (process.waitFor() != 0) {
+      throw new IllegalStateException("the job did not stop cleanly");
+    }
   }
 
   void kill() {
@@ -133,9 +138,9 @@ public final class RunProcess implements AutoCloseable {
 
   /** The pass-through, which takes the arguments of {@code run}. */
   public static void main(String[] arguments) {
-    Path folder = Path.of(arguments[4]);
+    Path folder = Path.of(arguments[2]);
     EmbeddedBroker broker =
-        EmbeddedBroker.start(folder.resolve("kafka"), Integer.parseInt(arguments[2]));
+        EmbeddedBroker.start(folder.resolve("kafka"), Integer.parseInt(arguments[4]));
     int parallelism =
         Math.min(Runtime.getRuntime().availableProcessors(), Topics.DEFAULT_PARTITIONS);
     Contender.PASS_THROUGH.start(
