@@ -29,7 +29,7 @@ final class Journal {
   /** The base is written anew when its patches cost so many times its size. */
   private static final int PATCHES_PER_BASE = 2;
 
-  /** Applying a patch copies the whole value, so each costs this share of it at least. */
+  /** Applying a patch may copy the whole value, so each costs this share of it at least. */
   private static final int LEAST_SHARE = 32;
 
   private final KeyedStateBackend<Object> backend;
@@ -73,14 +73,14 @@ final class Journal {
     if (!pieces.hasNext()) {
       return base;
     }
-    Slice value = valueOf(base);
+    byte[] value = Arrays.copyOfRange(base, HEAD, valueOf(base).to());
     int cost = costIn(base);
     while (pieces.hasNext()) {
       byte[] patch = pieces.next();
       value = Patch.apply(patch, value);
-      cost += costOf(patch, value);
+      cost += costOf(patch, value.length);
     }
-    return fill(null, value, cost);
+    return fill(null, new Slice(value, 0, value.length), cost);
   }
 
   static Slice valueOf(byte[] base) {
@@ -99,7 +99,7 @@ final class Journal {
       return replace(part, null, value);
     }
     byte[] patch = Patch.between(valueOf(base), value);
-    int cost = costIn(base) + costOf(patch, value);
+    int cost = costIn(base) + costOf(patch, value.length());
     if (cost > (long) PATCHES_PER_BASE * value.length()) {
       return replace(part, base, value);
     }
@@ -140,8 +140,8 @@ final class Journal {
     return ByteBuffer.wrap(base).getInt(Integer.BYTES);
   }
 
-  private static int costOf(byte[] patch, Slice value) {
-    return Math.max(patch.length, value.length() / LEAST_SHARE);
+  private static int costOf(byte[] patch, int valueLength) {
+    return Math.max(patch.length, valueLength / LEAST_SHARE);
   }
 
   /**

@@ -14,6 +14,8 @@ import java.util.Arrays;
  * i32 length of the result | steps, until the result is full
  * step  i32 count | that many new bytes | i32 place in the earlier bytes | i32 count to copy
  * </pre>
+ *
+ * <p>If the length stays, nothing moves.
  */
 final class Patch {
   private static final VarHandle WORDS =
@@ -96,18 +98,23 @@ final class Patch {
     return Arrays.copyOf(patch.array(), patch.position());
   }
 
-  static Slice apply(byte[] patch, Slice earlier) {
+  /** May overwrite the earlier bytes. */
+  static byte[] apply(byte[] patch, byte[] earlier) {
     ByteBuffer steps = ByteBuffer.wrap(patch);
-    byte[] result = new byte[steps.getInt()];
-    for (int at = 0; at < result.length; ) {
+    int length = steps.getInt();
+    // At one length, every copy is to its own place.
+    byte[] result = length == earlier.length ? earlier : new byte[length];
+    for (int at = 0; at < length; ) {
       int fresh = steps.getInt();
       steps.get(result, at, fresh);
-      int place = earlier.from() + steps.getInt();
+      int place = steps.getInt();
       int copied = steps.getInt();
-      System.arraycopy(earlier.array(), place, result, at + fresh, copied);
+      if (result != earlier) {
+        System.arraycopy(earlier, place, result, at + fresh, copied);
+      }
       at += fresh + copied;
     }
-    return new Slice(result, 0, result.length);
+    return result;
   }
 
   private static ByteBuffer step(ByteBuffer patch, Slice fresh, int place, int copied) {

@@ -28,7 +28,7 @@ class PatchTest {
 
   private static byte[] checkedPatch(byte[] earlier, byte[] later) {
     byte[] patch = Patch.between(amid(earlier, 30), amid(later, 7));
-    assertThat(Patch.apply(patch, amid(earlier, 0)).array()).isEqualTo(later);
+    assertThat(Patch.apply(patch, earlier.clone())).isEqualTo(later);
     return patch;
   }
 

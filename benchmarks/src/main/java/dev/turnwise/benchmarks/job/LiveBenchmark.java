@@ -36,7 +36,8 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
     if (!quick) {
       with(List.of(), FEW, (run, channels) -> written(measure("refine", run, channels, PERIOD)));
     }
-    Cost theirs = with(null, count, (run, channels) -> measure("pass-through", run, channels, shortened()));
+    Cost theirs =
+        with(null, count, (run, channels) -> measure("pass-through", run, channels, shortened()));
     Cost ours =
         with(
             List.of(),
@@ -89,7 +90,8 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
     return channels.flood((long) WARM_UP_WINDOWS * channels.count(), 400_000);
   }
 
-  private Cost measure(String job, RunProcess run, Channels channels, Duration time) throws IOException {
+  private Cost measure(String job, RunProcess run, Channels channels, Duration time)
+      throws IOException {
     String name = "%s, %,d live channels, ".formatted(job, channels.count());
     double rate = channels.count() / HOP;
     results.figure(name + "events a second while warming up", warm(channels));
@@ -102,7 +104,9 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
     written += run.bytesWritten();
     sent += channels.bytesSent();
     channels.drain();
-    Cost cost = new Cost(processor / time.toSeconds(), written / sent, latencies.getValueAtPercentile(99) / 1e9);
+    Cost cost =
+        new Cost(
+            processor / time.toSeconds(), written / sent, latencies.getValueAtPercentile(99) / 1e9);
     results.figure(name + "cores", cost.cores);
     results.figure(name + "written, MB/s", written / 1e6 / time.toSeconds());
     results.figure(name + "median latency, s", latencies.getValueAtPercentile(50) / 1e9);
@@ -117,16 +121,22 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
     long start = System.nanoTime();
     run.restart(List.of());
     channels.flood(channels.count(), channels.count());
-    results.figure("from a start after kill -9 to every channel's next label, s", (System.nanoTime() - start) / 1e9);
+    results.figure(
+        "from a start after kill -9 to every channel's next label, s",
+        (System.nanoTime() - start) / 1e9);
   }
 
   /** The cache gets a quarter of what the channels' state takes as objects. */
-  private void moveToRocksDb(RunProcess run, Channels channels) throws IOException, InterruptedException {
+  private void moveToRocksDb(RunProcess run, Channels channels)
+      throws IOException, InterruptedException {
     int count = channels.count();
     double cache = count * load.heapBytesAfter(WARM_UP_WINDOWS) / 4;
     results.figure("RocksDB, cache, MB", cache / 1e6);
     run.stop();
-    run.restart(List.of("--state-backend=rocksdb", "-Dturnwise.state-cache.heap-fraction=" + cache / RunProcess.defaultHeapBytes()));
+    run.restart(
+        List.of(
+            "--state-backend=rocksdb",
+            "-Dturnwise.state-cache.heap-fraction=" + cache / RunProcess.defaultHeapBytes()));
     // For the compiler.
     channels.flood(quick ? 100_000 : 400_000, 2 * count);
     double processor = -run.processorSeconds();

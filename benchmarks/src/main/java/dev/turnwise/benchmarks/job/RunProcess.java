@@ -1,6 +1,5 @@
 package dev.turnwise.benchmarks.job;
 
-import java.time.Duration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.OperatingSystemMXBean;
@@ -45,10 +44,14 @@ public final class RunProcess implements AutoCloseable {
 
   /** Returns once it is ready. What it says later goes to standard error. */
   private Process start(@Nullable List<String> options) throws IOException {
-    List<String> arguments = new ArrayList<>(List.of("run", "--state-dir", "" + folder, "--port", "" + port));
+    List<String> arguments =
+        new ArrayList<>(List.of("run", "--state-dir", "" + folder, "--port", "" + port));
     arguments.addAll(options == null ? List.of() : options);
     Class<?> main = options == null ? RunProcess.class : Turnwise.class;
-    Process started = ChildJvm.of(List.of(), main, arguments.toArray(String[]::new)).redirectErrorStream(true).start();
+    Process started =
+        ChildJvm.of(List.of(), main, arguments.toArray(String[]::new))
+            .redirectErrorStream(true)
+            .start();
     BufferedReader console = started.inputReader(UTF_8);
     StringBuilder said = new StringBuilder();
     for (String line; !said.toString().contains("ready"); said.append(line).append('\n')) {
