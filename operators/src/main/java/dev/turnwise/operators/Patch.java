@@ -51,7 +51,7 @@ final class Patch {
     }
 
     private int slot(long word) {
-      return (int) (word * 0x9e3779b97f4a7c15L >>> 40) & (placesPlusOne.length - 1);
+      return (int) ((word * 0x9e3779b97f4a7c15L) >>> 40) & (placesPlusOne.length - 1);
     }
   }
 
