@@ -11,6 +11,7 @@ import dev.turnwise.formats.BadInputException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +45,10 @@ public final class Benchmarks implements Callable<Integer> {
     LASTING
   }
 
-  @Option(names = "--quick", description = "Shorter runs, and 2,000 channels in place of 10,000.")
+  @Option(
+      names = "--quick",
+      description =
+          "Shorter runs of decimals, diarize, job and live, with 2,000 channels in place of 10,000.")
   private boolean quick;
 
   @Option(
@@ -81,7 +85,7 @@ public final class Benchmarks implements Callable<Integer> {
       }
       Load load = data == null ? Load.simulated() : Load.of(data);
       Results results = new Results();
-      for (Part part : only == null ? EnumSet.range(Part.STEPS, Part.LIVE) : only) {
+      for (Part part : parts()) {
         System.err.println(part.name().toLowerCase(Locale.ROOT));
         Path folder = Files.createTempDirectory(scratch, "part");
         run(part, load, folder, results);
@@ -96,6 +100,15 @@ public final class Benchmarks implements Callable<Integer> {
       System.err.println(e.getMessage());
       return 1;
     }
+  }
+
+  private Collection<Part> parts() {
+    if (only != null) {
+      return only;
+    }
+    return quick
+        ? EnumSet.of(Part.DECIMALS, Part.DIARIZE, Part.JOB, Part.LIVE)
+        : EnumSet.range(Part.STEPS, Part.LIVE);
   }
 
   private void run(Part part, Load load, Path scratch, Results results) throws Exception {

@@ -95,7 +95,7 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
     String name = "%s, %,d live channels, ".formatted(job, channels.count());
     double rate = channels.count() / HOP;
     results.figure(name + "events a second while warming up", warm(channels));
-    channels.pace(rate, SETTLING);
+    channels.pace(rate, quick ? SETTLING.dividedBy(3) : SETTLING);
     double processor = -run.processorSeconds();
     double written = -run.bytesWritten();
     double sent = -channels.bytesSent();
@@ -138,7 +138,7 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
             "--state-backend=rocksdb",
             "-Dturnwise.state-cache.heap-fraction=" + cache / RunProcess.defaultHeapBytes()));
     // For the compiler.
-    channels.flood(quick ? 100_000 : 400_000, 2 * count);
+    channels.flood(quick ? 50_000 : 400_000, 2 * count);
     double processor = -run.processorSeconds();
     long labelled = channels.send(count / HOP, shortened()).getTotalCount();
     processor += run.processorSeconds();

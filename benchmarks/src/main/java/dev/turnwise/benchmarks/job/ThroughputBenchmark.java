@@ -19,10 +19,10 @@ public final class ThroughputBenchmark {
   public static void run(Load load, boolean quick, Path scratch, Results results)
       throws IOException {
     try (Broker broker = new Broker(scratch.resolve("kafka"))) {
-      long events = quick ? 8_000_000 : 14_000_000;
+      long events = quick ? 6_000_000 : 14_000_000;
       broker.fill(Backlog.TOPIC, load, 100, events);
       Map<Contender, Double> rates =
-          new Backlog(broker, quick ? 3_000_000 : 6_000_000, events, scratch)
+          new Backlog(broker, quick ? 2_000_000 : 6_000_000, events, scratch)
               .rates("2g", Duration.ofSeconds(quick ? 10 : 30), PASS_THROUGH, VB, REFINE);
       rates.forEach(
           (contender, rate) -> results.figure(contender + ", backlog, events a second", rate));

@@ -100,7 +100,8 @@ public final class Panel {
   public void checkSpeakers(StreamDiarizer stream) {
     int speakers = voices.length;
     int extra = stream.speakerCount() - speakers;
-    // Voices that are in doubt leave a stray speaker in days of speech. It only makes a step slower.
+    // Voices that are in doubt leave a stray speaker in days of speech. It only makes a step
+    // slower.
     if (extra < -speakers / 32 || extra > 1 + speakers / 16) {
       throw new IllegalStateException(
           "the stream has " + stream.speakerCount() + " speakers, not " + speakers);
