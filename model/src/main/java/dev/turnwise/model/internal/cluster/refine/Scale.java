@@ -17,6 +17,9 @@ public final class Scale implements Likeness {
   private static final double MAX_STRETCH = 100;
   private static final double LEAST_SQUARE = 0.02;
 
+  /** A long window is still one draw, so it counts for no more than a usual one. */
+  private static final double MOST_SECONDS = 1.44;
+
   /** What is left of the width after a change of speaker. A monologue leaves it alone. */
   private static final double FADE = 0.997;
 
@@ -51,7 +54,7 @@ public final class Scale implements Likeness {
       } else if (!outliers.believe(x, fresh, wide, width)) {
         return;
       }
-      seconds += fresh;
+      seconds += Math.min(fresh, MOST_SECONDS);
       if (wide > width) {
         width = wide;
         widestDuration = duration;
