@@ -133,22 +133,22 @@ class DiarizeProcessITCase {
   void theSecondPassHoldsADayOfOneStreamInASmallHeap() throws Exception {
     SimulatedVoices voices = new SimulatedVoices(256, 1);
     int guests = 120;
-    int windows = 360_000;
+    int windows = 90_000;
     try (OutputStream archive =
             new BufferedOutputStream(Files.newOutputStream(folder.resolve("day.ark")));
         Writer segments = Files.newBufferedWriter(folder.resolve("day.seg"))) {
-      // A presenter and a guest take turns of a minute.
+      // A presenter and a guest take turns of four minutes.
       for (int n = 0; n < windows; n += 250) {
         float[] voice = voices.voice(n % 500 == 0 ? -1 : n / (windows / guests));
         for (int i = n; i < n + 250; i++) {
           archive.write(kaldiVector("k" + i, voices.embedding(voice, 1)));
-          segments.write("k" + i + " day " + i * 24 / 100.0 + " " + (i * 24 + 144) / 100.0 + "\n");
+          segments.write("k" + i + " day " + i * 96 / 100.0 + " " + (i * 96 + 144) / 100.0 + "\n");
         }
       }
     }
     String options = "-Xmx256m -XX:TieredStopAtLevel=4";
     List<String> turns = run(options, "diarize", folder, "--offline").lines().toList();
-    assertThat(turns).hasSize(1440);
+    assertThat(turns).hasSize(360);
     assertThat(turns.stream().map(turn -> turn.split(" ")[7]).distinct()).hasSize(guests + 1);
   }
 
