@@ -112,6 +112,7 @@ public final class SavedState {
         .flatMap(
             handle ->
                 handle instanceof ChangelogStateBackendHandle changelog
+                        && !changelog.getMaterializedStateHandles().isEmpty()
                     ? changelog.getMaterializedStateHandles().stream()
                     : Stream.of(handle))
         .filter(handle -> !(handle instanceof SavepointKeyedStateHandle))

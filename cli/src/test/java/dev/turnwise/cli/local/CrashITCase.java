@@ -144,6 +144,8 @@ class CrashITCase {
       Object[] options = {client.options(), "--kafka-config", hasty, "--metrics-port", 0};
       try (Child run = Child.run(folder, options)) {
         assertThat(Metrics.of(run).sum("turnwise_lateRestore")).isZero();
+        // With no stream there would be no state that needs a backend.
+        client.sendAndMeanwhile(Broadcasts.simulate(folder, 2, 60).part(0, 2), run::kill);
       }
       assertThat(Child.refusal(folder, List.of(options), "--state-backend", "rocksdb"))
           .contains("only the heap backend");
