@@ -84,7 +84,7 @@ public final class Deployment {
 
   public void addTo(StreamExecutionEnvironment environment, KafkaEndpoints kafka) {
     environment.configure(flink);
-    FlinkSettings.useChangelog(environment);
+    HeapChangelog.enable(environment);
     DiarizationSettings settings =
         new DiarizationSettings(
             diarizer,

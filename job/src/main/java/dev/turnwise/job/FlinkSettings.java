@@ -5,12 +5,8 @@ import static org.apache.flink.configuration.CheckpointingOptions.CHECKPOINTING_
 import static org.apache.flink.configuration.CoreOptions.DEFAULT_PARALLELISM;
 import static org.apache.flink.configuration.PipelineOptions.MAX_PARALLELISM;
 import static org.apache.flink.configuration.StateBackendOptions.STATE_BACKEND;
-import static org.apache.flink.configuration.StateChangelogOptions.ENABLE_STATE_CHANGE_LOG;
-import static org.apache.flink.configuration.StateChangelogOptions.STATE_CHANGE_LOG_STORAGE;
-import static org.apache.flink.configuration.StateRecoveryOptions.RESTORE_MODE;
 
 import dev.turnwise.job.kafka.Delivery;
-import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.operators.StateCache;
 import java.time.Duration;
 import java.util.Arrays;
@@ -28,7 +24,6 @@ import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateChangelogOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
-import org.apache.flink.core.execution.RecoveryClaimMode;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
@@ -91,33 +86,6 @@ public final class FlinkSettings {
     // Reads, and so checks, most other options.
     new StreamExecutionEnvironment().configure(settings);
     return settings;
-  }
-
-  /**
-   * Makes the heap backend's checkpoints incremental, if the cluster has a place for a changelog
-   * and nobody has said otherwise. To be called when the environment has all its other options.
-   */
-  @Internal
-  @SuppressWarnings("deprecation") // LEGACY is the one mode that neither deletes nor is refused.
-  public static void useChangelog(StreamExecutionEnvironment environment) {
-    ReadableConfig settings = environment.getConfiguration();
-    boolean enabled =
-        settings
-            .getOptional(ENABLE_STATE_CHANGE_LOG)
-            .orElse(
-                settings.get(STATE_CHANGE_LOG_STORAGE).equals("filesystem")
-                    && stateBackend(settings).equals(Optional.of(StateBackend.HEAP)));
-    if (enabled) {
-      Configuration changes = new Configuration().set(ENABLE_STATE_CHANGE_LOG, true);
-      if (settings.get(RESTORE_MODE) == RecoveryClaimMode.NO_CLAIM) {
-        // The operator keeps NO_CLAIM's promise itself. With no savepoint to spare, CLAIM lets a
-        // new
-        // JobManager delete the files that it has recovered from.
-        boolean named = settings.getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isPresent();
-        changes.set(RESTORE_MODE, named ? RecoveryClaimMode.LEGACY : RecoveryClaimMode.CLAIM);
-      }
-      environment.configure(changes);
-    }
   }
 
   /** Empty for a backend that is neither of ours. */

@@ -9,6 +9,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.StateBackendOptions;
+import org.apache.flink.runtime.checkpoint.CheckpointProperties;
 import org.apache.flink.runtime.checkpoint.Checkpoints;
 import org.apache.flink.runtime.checkpoint.OperatorState;
 import org.apache.flink.runtime.checkpoint.metadata.CheckpointMetadata;
@@ -58,7 +59,10 @@ public final class SavedState {
 
   /** Whether it is a savepoint in the form that every state backend reads. */
   public boolean isCanonical() {
-    return handles().allMatch(SavepointKeyedStateHandle.class::isInstance);
+    // An idle job's checkpoint may have no handles to tell by.
+    CheckpointProperties properties = metadata.getCheckpointProperties();
+    return (properties == null || properties.isSavepoint())
+        && handles().allMatch(SavepointKeyedStateHandle.class::isInstance);
   }
 
   /**

@@ -1,21 +1,20 @@
 package dev.turnwise.operators;
 
+import static dev.turnwise.operators.StoredParts.LIVE;
+
 import dev.turnwise.model.stream.Block;
 import dev.turnwise.model.stream.StreamStore;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.flink.core.memory.DataInputDeserializer;
-import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.streaming.api.operators.KeyContext;
-import org.apache.flink.util.FlinkRuntimeException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task's streams: those in use as objects, in front of the {@link Journal}. Each method is about
- * Flink's current key, and each event begins with {@link #live}. It must be flushed before every
- * snapshot, which then means what it would have meant without a cache.
+ * A task's streams: those in use as objects, in front of the {@link StoredParts}. Each method is
+ * about Flink's current key, and each event begins with {@link #live}. It must be flushed before
+ * every snapshot, which then means what it would have meant without a cache.
  *
  * <p>Streams tick in rounds, so plain LRU would evict each value just before its next use as soon
  * as they did not all fit. Hence, unless something has gone stale, a full cache lets most newcomers
@@ -30,9 +29,6 @@ final class CachedStreams implements StreamStore {
 
   /** The key, the entry, the map's node and the stream's name. */
   private static final int ENTRY_BYTES = 200;
-
-  /** Stands for the {@link LiveStream} among the blocks' keys, which are never negative. */
-  private static final int LIVE = -1;
 
   private record Key(Object stream, int part) {}
 
@@ -55,12 +51,9 @@ final class CachedStreams implements StreamStore {
     }
   }
 
-  private final Journal journal;
+  private final StoredParts stored;
   private final KeyContext keys;
   private final long budget;
-  private final LiveStreamSerializer streamSerializer = new LiveStreamSerializer();
-  private final BlockSerializer blockSerializer = new BlockSerializer();
-  private final DataOutputSerializer buffer = new DataOutputSerializer(1 << 16);
 
   /** Least recently used first. */
   private final Map<Key, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
@@ -84,7 +77,7 @@ final class CachedStreams implements StreamStore {
   private boolean eager;
 
   CachedStreams(Journal journal, KeyContext keys, long budget) {
-    this.journal = journal;
+    this.stored = new StoredParts(journal);
     this.keys = keys;
     this.budget = budget;
   }
@@ -95,7 +88,7 @@ final class CachedStreams implements StreamStore {
 
   /** Of all streams that have been flushed. */
   List<Object> keys() {
-    return journal.keysWith(LIVE);
+    return stored.keys();
   }
 
   @Nullable LiveStream live() {
@@ -129,7 +122,7 @@ final class CachedStreams implements StreamStore {
       bytes -= entry.bytes;
       inUse.remove(entry);
     }
-    journal.remove(key);
+    stored.remove(key);
   }
 
   /** Keeps the journal from holding on to what this event has taken out of its values. */
@@ -179,10 +172,11 @@ final class CachedStreams implements StreamStore {
     // Not for ever, or a backlog would be written event by event until the next checkpoint.
     eager &= changes <= 2 * valuesChanged;
     for (Entry entry : inUse) {
-      if (eager) {
+      if (eager && entry.unwritten) {
         write(entry);
+      } else {
+        weigh(entry);
       }
-      weigh(entry);
     }
     for (Entry entry : inUse) {
       if (entry.newcomer && bytes > budget && !admitsNewcomer()) {
@@ -222,21 +216,14 @@ final class CachedStreams implements StreamStore {
   }
 
   private @Nullable Entry read(Key key) {
-    try {
-      byte[] base = journal.read(key.part);
-      if (base == null) {
-        return null;
-      }
-      Slice value = Journal.valueOf(base);
-      DataInputDeserializer in = new DataInputDeserializer(base, value.from(), value.length());
-      Entry entry =
-          new Entry(key, (key.part == LIVE ? streamSerializer : blockSerializer).deserialize(in));
-      entry.base = journal.needsBases() ? base : null;
-      entries.put(key, entry);
-      return entry;
-    } catch (Exception e) {
-      throw new FlinkRuntimeException("cannot read a stream's state", e);
+    StoredParts.Stored part = stored.read(key.part);
+    if (part == null) {
+      return null;
     }
+    Entry entry = new Entry(key, part.value());
+    entry.base = part.base();
+    entries.put(key, entry);
+    return entry;
   }
 
   private void write(Entry entry) {
@@ -245,22 +232,7 @@ final class CachedStreams implements StreamStore {
     }
     Object current = keys.getCurrentKey();
     keys.setCurrentKey(entry.key.stream);
-    try {
-      buffer.clear();
-      if (entry.value instanceof LiveStream stream) {
-        streamSerializer.serialize(stream, buffer);
-      } else {
-        blockSerializer.serialize((Block) entry.value, buffer);
-      }
-      Slice value = new Slice(buffer.getSharedBuffer(), 0, buffer.length());
-      byte[] base =
-          entry.mustBeReplaced
-              ? journal.replace(entry.key.part, null, value)
-              : journal.write(entry.key.part, entry.base, value);
-      entry.base = journal.needsBases() ? base : null;
-    } catch (Exception e) {
-      throw new FlinkRuntimeException("cannot write a stream's state", e);
-    }
+    entry.base = stored.write(entry.key.part, entry.value, entry.base, entry.mustBeReplaced);
     keys.setCurrentKey(current);
     entry.unwritten = false;
     entry.mustBeReplaced = false;

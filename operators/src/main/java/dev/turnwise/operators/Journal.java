@@ -11,6 +11,7 @@ import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.runtime.state.KeyedStateBackend;
 import org.apache.flink.runtime.state.internal.InternalListState;
+import org.apache.flink.util.MathUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,7 @@ final class Journal {
   private static final String NAME = "journal";
   private static final int HEAD = 2 * Integer.BYTES;
 
-  /** The base is written anew when its patches cost so many times its size. */
+  /** The base is written anew when its patches cost about so many times its size. */
   private static final int PATCHES_PER_BASE = 2;
 
   /** Applying a patch may copy the whole value, so each costs this share of it at least. */
@@ -100,7 +101,7 @@ final class Journal {
     }
     byte[] patch = Patch.between(valueOf(base), value);
     int cost = costIn(base) + costOf(patch, value.length());
-    if (cost > (long) PATCHES_PER_BASE * value.length()) {
+    if (cost > patience() * value.length()) {
       return replace(part, base, value);
     }
     lists.setCurrentNamespace(part);
@@ -130,6 +131,12 @@ final class Journal {
   void remove(int part) {
     lists.setCurrentNamespace(part);
     lists.clear();
+  }
+
+  /** It differs by key, or streams that began together would all write their bases at once. */
+  private double patience() {
+    int draw = MathUtils.bitMix(backend.getCurrentKey().hashCode());
+    return PATCHES_PER_BASE * (1 + draw / 0x1p32);
   }
 
   private static boolean isSame(Object one, Object other) {

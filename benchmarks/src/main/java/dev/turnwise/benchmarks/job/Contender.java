@@ -7,6 +7,7 @@ import dev.turnwise.cli.local.LocalJob;
 import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.job.DiarizationJob;
 import dev.turnwise.job.FlinkSettings;
+import dev.turnwise.job.HeapChangelog;
 import dev.turnwise.job.kafka.Delivery;
 import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.KafkaEndpoints;
@@ -77,7 +78,7 @@ enum Contender {
     Algorithm algorithm = this == VB ? Algorithm.VB : Algorithm.REFINE;
     Diarizer diarizer =
         Diarizer.builder().model(Presets.butResnet101()).algorithm(algorithm).build();
-    FlinkSettings.useChangelog(environment);
+    HeapChangelog.enable(environment);
     DiarizationJob.addTo(environment, new DiarizationSettings(diarizer, TIMEOUTS), kafka);
   }
 

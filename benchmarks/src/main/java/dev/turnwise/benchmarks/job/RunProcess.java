@@ -6,6 +6,7 @@ import com.sun.management.OperatingSystemMXBean;
 import dev.turnwise.benchmarks.ChildJvm;
 import dev.turnwise.cli.Turnwise;
 import dev.turnwise.cli.local.EmbeddedBroker;
+import dev.turnwise.cli.local.LocalRun;
 import dev.turnwise.job.kafka.Delivery;
 import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.Topics;
@@ -144,10 +145,8 @@ public final class RunProcess implements AutoCloseable {
     Path folder = Path.of(arguments[2]);
     EmbeddedBroker broker =
         EmbeddedBroker.start(folder.resolve("kafka"), Integer.parseInt(arguments[4]));
-    int parallelism =
-        Math.min(Runtime.getRuntime().availableProcessors(), Topics.DEFAULT_PARTITIONS);
     Contender.PASS_THROUGH.start(
-        broker.connection(), TOPICS, Delivery.EXACTLY_ONCE, parallelism, folder);
+        broker.connection(), TOPICS, Delivery.EXACTLY_ONCE, LocalRun.defaultParallelism(), folder);
     System.out.println("ready");
   }
 }

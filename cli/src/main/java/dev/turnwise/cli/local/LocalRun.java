@@ -9,6 +9,7 @@ import dev.turnwise.job.StreamingOptions;
 import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.KafkaEndpoints;
 import dev.turnwise.job.kafka.Topics;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.stream.Diarizer;
 import java.io.IOException;
 import java.time.Duration;
@@ -43,15 +44,18 @@ public final class LocalRun {
           command,
           "--port is the embedded broker's, and none starts with --bootstrap-servers; give one of them");
     }
-    int cores = Runtime.getRuntime().availableProcessors();
-    // With live channels nearly all work is the diarizing task's, so each core gets one.
     Configuration cluster =
-        new Configuration()
-            .set(CoreOptions.DEFAULT_PARALLELISM, Math.min(cores, Topics.DEFAULT_PARTITIONS));
+        new Configuration().set(CoreOptions.DEFAULT_PARALLELISM, defaultParallelism());
     this.local = local;
     this.streaming = streaming;
     this.deployment = new Deployment(streaming, diarizer, cluster);
     this.notices = new Notices(command.getErr());
+  }
+
+  /** With live channels nearly all work is the diarizing task's, so each core gets one. */
+  @Internal
+  public static int defaultParallelism() {
+    return Math.min(Runtime.getRuntime().availableProcessors(), Topics.DEFAULT_PARTITIONS);
   }
 
   public void runUntilStopped() throws IOException, InterruptedException {
