@@ -13,11 +13,8 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
@@ -62,16 +59,6 @@ public final class Pipeline {
             (int) Math.max(2, Math.min(heap / 8, AHEAD_BYTES_PER_LANE * laneCount) / BATCH_BYTES));
   }
 
-  /** One thread, and the streams that it works on. */
-  private record Lane(OpenStreams streams, ExecutorService thread, AtomicLong backlog) {
-    Lane(OpenStreams streams) {
-      this(
-          streams,
-          Executors.newSingleThreadExecutor(work -> daemon(work, "diarize-lane")),
-          new AtomicLong());
-    }
-  }
-
   /**
    * @param outcomes filled in once {@code done}
    * @param position of the reader after this batch
@@ -104,10 +91,7 @@ public final class Pipeline {
       throw new CancellationException("interrupted");
     } finally {
       reading.interrupt();
-      for (Lane lane : lanes) {
-        lane.thread().shutdownNow();
-        lane.streams().close();
-      }
+      lanes.forEach(Lane::close);
     }
   }
 
@@ -165,10 +149,7 @@ public final class Pipeline {
     }
     CompletableFuture<?>[] parts =
         busy.stream()
-            .map(
-                lane ->
-                    CompletableFuture.runAsync(
-                        () -> work(lane, items, owners, outcomes), lane.thread()))
+            .map(lane -> lane.run(() -> work(lane, items, owners, outcomes)))
             .toArray(CompletableFuture<?>[]::new);
     batches.add(new Batch(outcomes, CompletableFuture.allOf(parts), reader.position(), false));
     room.acquire();
@@ -178,16 +159,15 @@ public final class Pipeline {
     Lane lane =
         laneOf.computeIfAbsent(
             event.stream(),
-            name ->
-                Collections.min(lanes, Comparator.comparingLong(other -> other.backlog().get())));
+            name -> Collections.min(lanes, Comparator.comparingLong(Lane::backlog)));
     if (event instanceof InputEvent.End) {
       laneOf.remove(event.stream());
     }
-    lane.backlog().incrementAndGet();
+    lane.expect();
     return lane;
   }
 
-  private static void work(Lane lane, List<Item> items, Lane[] owners, Outcome[] outcomes) {
+  private static int work(Lane lane, List<Item> items, Lane[] owners, Outcome[] outcomes) {
     int count = 0;
     for (int i = 0; i < outcomes.length; i++) {
       if (lane.equals(owners[i]) && items.get(i) instanceof Item.Event item) {
@@ -195,11 +175,11 @@ public final class Pipeline {
         count++;
       }
     }
-    lane.backlog().addAndGet(-count);
+    return count;
   }
 
   /** The reader may be left waiting for a pipe, and must not keep the process alive. */
-  private static Thread daemon(Runnable work, String name) {
+  static Thread daemon(Runnable work, String name) {
     Thread thread = new Thread(work, name);
     thread.setDaemon(true);
     return thread;
