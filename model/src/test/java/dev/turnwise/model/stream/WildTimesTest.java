@@ -56,6 +56,14 @@ class WildTimesTest {
 
   @ParameterizedTest
   @EnumSource
+  void twoWildEndsInARowAreOutvotedByTheNextTwoSegments(Algorithm algorithm) {
+    Studio studio = new Studio(Studio.using(algorithm)).segment(0, 2, 1).segment(2, 4000, 1);
+    studio.segment(4, 50, 1).segment(6, 8, 2).segment(8, 10, 2).end();
+    assertThat(studio.turns()).containsExactly("0.0-6.0 spk1", "6.0-10.0 spk2");
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void aWildEndFillsNoSilenceAndOutlastsAFlush(Algorithm algorithm) {
     Studio studio = new Studio(Studio.using(algorithm)).segment(0, 2, 1).segment(2, 4000, 1);
     studio.stream.flush(studio.out::add);
