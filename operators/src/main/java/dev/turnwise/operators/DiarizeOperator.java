@@ -32,6 +32,7 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
   private transient TaskValue<ClockReading> clock;
   private transient CachedStreams streams;
   private transient boolean modelChanged;
+  private transient UncommittedOutput uncommitted;
   private transient boolean needsRestoredFiles;
 
   public DiarizeOperator(DiarizationSettings settings) {
@@ -60,6 +61,7 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
 
   @Override
   public void open() throws Exception {
+    uncommitted = new UncommittedOutput(now());
     streams = openStreams();
     function().keepIn(streams);
     super.open();
@@ -73,7 +75,10 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
     if (rescaled || modelChanged || !saved.timeouts().equals(settings.timeouts())) {
       wakeAllStreams(rescaled);
     }
-    reportLateRestore(Duration.ofMillis(now() - saved.wallClock()));
+    UncommittedOutput.reportIfLate(
+        Duration.ofMillis(now() - saved.wallClock()),
+        settings.transactionTimeout(),
+        getMetricGroup().addGroup("turnwise"));
   }
 
   @Override
@@ -86,8 +91,15 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
     }
     boolean stopping =
         options.getCheckpointType() instanceof SavepointType savepoint && savepoint.isSynchronous();
-    clock.set(reading(uptime.at(now()), stopping ? ClockReading.STOPPED : now()));
+    long waitingSince = stopping ? ClockReading.STOPPED : uncommitted.atSnapshot(id, now());
+    clock.set(reading(uptime.at(now()), waitingSince));
     return super.snapshotState(id, timestamp, options, output);
+  }
+
+  @Override
+  public void notifyCheckpointComplete(long id) throws Exception {
+    super.notifyCheckpointComplete(id);
+    uncommitted.committed(id);
   }
 
   private void letGoOfRestoredFiles() throws Exception {
@@ -137,19 +149,6 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
     for (Object key : streams.keys()) {
       setCurrentKey(key);
       function().wake(timers, restartSilence);
-    }
-  }
-
-  /** The sink only logs that a commit has failed, and the job stays green. */
-  private void reportLateRestore(Duration outage) {
-    Duration timeout = settings.transactionTimeout();
-    boolean late = !timeout.isZero() && outage.compareTo(timeout) > 0;
-    getMetricGroup().addGroup("turnwise").gauge("lateRestore", () -> late ? 1 : 0);
-    if (late) {
-      LOG.error(
-          "The restored state is {} s old, and Kafka drops a transaction after {} s. Its last labels may be lost: look for gaps in seq.",
-          outage.toSeconds(),
-          timeout.toSeconds());
     }
   }
 

@@ -34,6 +34,7 @@ final class Task implements AutoCloseable {
     /** The cache holds a few values. */
     HEAP_WITH_A_TINY_CACHE,
     ROCKSDB,
+    ROCKSDB_WITH_TIMERS_ON_THE_HEAP,
     ROCKSDB_WITH_A_TINY_CACHE,
     ROCKSDB_WITH_NO_CACHE
   }
@@ -64,6 +65,10 @@ final class Task implements AutoCloseable {
         backend.name().startsWith("HEAP")
             ? new HashMapStateBackend()
             : new EmbeddedRocksDBStateBackend();
+    if (backend == Backend.ROCKSDB_WITH_TIMERS_ON_THE_HEAP) {
+      ((EmbeddedRocksDBStateBackend) store)
+          .setPriorityQueueStateType(EmbeddedRocksDBStateBackend.PriorityQueueStateType.HEAP);
+    }
     harness.setStateBackend(
         backend == Backend.HEAP_WITH_A_CHANGELOG
             ? StateBackendLoader.fromApplicationOrConfigOrDefault(

@@ -16,6 +16,7 @@ final class JobHealth {
   }
 
   private final Notices notices;
+  private final Duration interval;
   private final Duration stall;
   private final Optional<Duration> transactionTimeout;
 
@@ -28,6 +29,7 @@ final class JobHealth {
       Optional<Duration> transactionTimeout,
       Instant start) {
     this.notices = notices;
+    this.interval = checkpointInterval;
     this.stall = checkpointInterval.multipliedBy(2).plusSeconds(30);
     this.transactionTimeout = transactionTimeout;
     this.lastCheckpoint = start;
@@ -61,9 +63,11 @@ final class JobHealth {
               + " s; check that the broker is up, and "
               + LogFile.pointer());
     }
-    if (transactionTimeout.filter(timeout -> age.compareTo(timeout) > 0).isPresent()
+    // Kafka times a transaction from its first record, an interval before the checkpoint.
+    Duration waited = age.plus(interval);
+    if (transactionTimeout.filter(timeout -> waited.compareTo(timeout) > 0).isPresent()
         && told.add(Trouble.EXPIRY)) {
-      notices.warnOfExpiry(age, transactionTimeout.get());
+      notices.warnOfExpiry(waited, transactionTimeout.get());
     }
   }
 }

@@ -18,9 +18,9 @@ record Notices(PrintWriter err) {
     tell("WARNING: " + line);
   }
 
-  void warnOfExpiry(Duration sinceCheckpoint, Duration transactionTimeout) {
+  void warnOfExpiry(Duration sinceFirstLabel, Duration transactionTimeout) {
     warn(
-        "the last checkpoint is %s s old, past the transaction timeout of %s s, so its labels may be lost; look for gaps in seq, and raise transaction.timeout.ms to outlast such outages"
-            .formatted(sinceCheckpoint.toSeconds(), transactionTimeout.toSeconds()));
+        "the last checkpoint's labels are up to %s s old, past the transaction timeout of %s s, so they may be lost; look for gaps in seq, and raise transaction.timeout.ms to outlast such outages"
+            .formatted(sinceFirstLabel.toSeconds(), transactionTimeout.toSeconds()));
   }
 }

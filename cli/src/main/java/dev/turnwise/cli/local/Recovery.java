@@ -70,7 +70,10 @@ final class Recovery {
         folder.snapshots().pointAtOwnFiles(snapshot);
       }
       notices.tell("resuming from " + snapshot.folder());
-      Duration outage = Duration.between(snapshot.takenAt(), Instant.now());
+      // Kafka times a transaction from its first record, an interval before the checkpoint.
+      Duration outage =
+          Duration.between(snapshot.takenAt(), Instant.now())
+              .plus(deployment.flink().get(CheckpointingOptions.CHECKPOINTING_INTERVAL));
       // A clean stop leaves nothing to commit.
       kafka
           .transactionTimeout()

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,7 +69,7 @@ class CrashITCase {
     try (TopicClient client = TopicClient.onSharedBroker()) {
       List<Object> options = List.of(client.options(), "--flush-after", 0, QUICK, load.options());
       try (Child run = Child.run(folder, options, "--state-backend", "rocksdb")) {
-        client.sendAndMeanwhile(load.part(0, 3), run::kill);
+        client.sendAndMeanwhile(load.part(0, 4), run::kill);
       }
       assertThat(Child.refusal(folder, options, "--state-backend", "heap"))
           .contains("only the rocksdb backend");
@@ -78,11 +79,16 @@ class CrashITCase {
       Path moved = Files.createDirectory(folder.resolve("moved"));
       Files.move(folder.resolve("state"), moved.resolve("state"));
       try (Child run = Child.run(moved, options)) {
-        client.sendAndMeanwhile(load.part(1, 3), run::kill);
+        client.sendAndMeanwhile(load.part(1, 4), run::kill);
       }
       Files.move(moved.resolve("state"), folder.resolve("state"));
       try (Child run = Child.run(folder, options)) {
-        client.send(load.part(2, 3));
+        client.sendAndMeanwhile(load.part(2, 4), run::stop);
+      }
+      // As the refusals have said.
+      try (Child run =
+          Child.run(folder, options, "--state-backend", "heap", "--delivery", "at-least-once")) {
+        client.send(load.part(3, 4));
         client.awaitSummaries(STREAMS);
         run.stop();
       }
@@ -159,6 +165,14 @@ class CrashITCase {
       stayDownFor(Duration.ofSeconds(3));
       try (Child run = Child.run(folder, options)) {
         assertThat(Metrics.of(run).sum("turnwise_lateRestore")).as("after a clean stop").isZero();
+      }
+      // Within the timeout of 15 minutes, but not with the interval before the checkpoint.
+      try (Stream<Path> saved = Files.walk(folder.resolve("state/checkpoints"))) {
+        long then = Instant.now().minus(Duration.ofMinutes(12)).toEpochMilli();
+        saved.forEach(file -> file.toFile().setLastModified(then));
+      }
+      try (Child run = Child.run(folder, client.options(), "--checkpoint-interval", "5min")) {
+        assertThat(run.console()).contains("past the transaction timeout of 900 s");
       }
     }
   }

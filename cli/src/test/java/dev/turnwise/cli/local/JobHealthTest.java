@@ -26,7 +26,7 @@ class JobHealthTest {
     assertThat(console.toString().lines())
         .satisfiesExactly(
             line -> assertThat(line).contains("no checkpoint for 33 s"),
-            line -> assertThat(line).contains("901 s old", "may be lost"),
+            line -> assertThat(line).contains("up to 901 s old", "may be lost"),
             line -> assertThat(line).contains("recovered"));
   }
 
