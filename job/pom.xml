@@ -90,6 +90,18 @@
                   <exclude>org.apfloat:*</exclude>
                 </excludes>
               </artifactSet>
+              <relocations>
+                <!-- Flink loads org.apache.flink from its lib folder first, where another connector may lie.
+                     Kafka's own packages stay, since users' JAAS lines name them. -->
+                <relocation>
+                  <pattern>org.apache.flink.connector.kafka</pattern>
+                  <shadedPattern>dev.turnwise.shaded.connector.kafka</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.flink.streaming.connectors.kafka</pattern>
+                  <shadedPattern>dev.turnwise.shaded.connector.kafka.streaming</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -97,6 +109,10 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
+                    <!-- The connector's part for SQL. -->
+                    <exclude>META-INF/services/org.apache.flink.table.*</exclude>
+                    <exclude>org/apache/flink/streaming/connectors/kafka/table/**</exclude>
+                    <exclude>org/apache/flink/streaming/util/**</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -11,6 +11,7 @@ import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.stream.Algorithm;
 import dev.turnwise.model.stream.Diarizer;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -119,7 +120,8 @@ public final class ClusteringOptions {
           "--model "
               + fileOrPreset
               + ": there is no such model file or preset; check the path, or choose "
-              + String.join(" or ", Presets.names()));
+              + String.join(" or ", Presets.names()),
+          new NoSuchFileException(fileOrPreset));
     }
     return preset.orElseGet(() -> ModelFile.read(file));
   }

@@ -11,6 +11,7 @@ import dev.turnwise.operators.Timeouts;
 import java.time.Duration;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.configuration.IllegalConfigurationException;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
@@ -61,7 +62,8 @@ public final class Deployment {
 
   /** Fits the Flink options to the state that the job will start from, or refuses it. */
   public void fitTo(SavedState state) {
-    state.fit(flink);
+    state.fit(
+        flink.get(DeploymentOptions.PROGRAM_CONFIG_ENABLED) ? flink : new Configuration(flink));
   }
 
   /**

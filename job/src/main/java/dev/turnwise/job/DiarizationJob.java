@@ -36,17 +36,21 @@ public final class DiarizationJob {
   /** From topic to topic. */
   public static void addTo(
       StreamExecutionEnvironment environment, DiarizationSettings settings, KafkaEndpoints kafka) {
-    addTo(environment, settings, kafka.source(), kafka.labels(), kafka.rejections());
+    addTo(environment, settings, kafka.checkedSource(), kafka.labels(), kafka.rejections());
   }
 
-  /** Also turns object reuse on and generic types off, for the whole environment. */
+  /**
+   * Also turns object reuse on and generic types off, for the whole environment, unless the cluster
+   * forbids that.
+   */
   public static void addTo(
       StreamExecutionEnvironment environment,
       DiarizationSettings settings,
       Source<RawRecord, ?, ?> source,
       Sink<OutputEvent> labels,
       Sink<RejectedRecord> rejections) {
-    environment.configure(
+    FlinkSettings.setIfAllowed(
+        environment,
         new Configuration()
             .set(PipelineOptions.OBJECT_REUSE, true)
             // Kryo, and the cleaner's search through fields, both need --add-opens.

@@ -3,6 +3,7 @@ package dev.turnwise.job;
 import static org.apache.flink.configuration.CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE;
 import static org.apache.flink.configuration.CheckpointingOptions.CHECKPOINTING_INTERVAL;
 import static org.apache.flink.configuration.CoreOptions.DEFAULT_PARALLELISM;
+import static org.apache.flink.configuration.DeploymentOptions.PROGRAM_CONFIG_ENABLED;
 import static org.apache.flink.configuration.PipelineOptions.MAX_PARALLELISM;
 import static org.apache.flink.configuration.StateBackendOptions.STATE_BACKEND;
 
@@ -70,8 +71,11 @@ public final class FlinkSettings {
    * Throws {@link IllegalArgumentException} for what Flink would refuse later, or would hang on.
    */
   static Configuration of(StreamingOptions options, Configuration cluster) {
-    Configuration settings = defaults(options.delivery);
-    override(settings, cluster);
+    Configuration settings = new Configuration(cluster);
+    if (cluster.get(PROGRAM_CONFIG_ENABLED)) {
+      settings = defaults(options.delivery);
+      override(settings, cluster);
+    }
     override(settings, Configuration.fromMap(options.flinkOptions));
     setIfGiven(settings, DEFAULT_PARALLELISM, options.parallelism);
     setIfGiven(settings, CHECKPOINTING_INTERVAL, options.checkpointInterval);
@@ -86,6 +90,13 @@ public final class FlinkSettings {
     // Reads, and so checks, most other options.
     new StreamExecutionEnvironment().configure(settings);
     return settings;
+  }
+
+  /** For what the job can do without. Managed services refuse a job that sets any option. */
+  static void setIfAllowed(StreamExecutionEnvironment environment, Configuration options) {
+    if (environment.getConfiguration().get(PROGRAM_CONFIG_ENABLED)) {
+      environment.configure(options);
+    }
   }
 
   /** Empty for a backend that is neither of ours. */
@@ -144,6 +155,10 @@ public final class FlinkSettings {
   }
 
   private static void checkCheckpoints(Configuration settings, Delivery delivery) {
+    if (settings.getOptional(CHECKPOINTING_INTERVAL).isEmpty()) {
+      throw new IllegalArgumentException(
+          "the cluster takes no options from a job, and has no checkpoints; set execution.checkpointing.interval: 1 s in its configuration");
+    }
     if (settings.get(CHECKPOINTING_INTERVAL).compareTo(SHORTEST_CHECKPOINT_INTERVAL) < 0) {
       throw new IllegalArgumentException(
           "without checkpoints the job would commit no label and remember no speaker; give a --checkpoint-interval of 10ms or more");

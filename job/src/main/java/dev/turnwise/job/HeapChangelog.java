@@ -37,6 +37,6 @@ public final class HeapChangelog {
       boolean named = settings.getOptional(SAVEPOINT_PATH).isPresent();
       changes.set(RESTORE_MODE, named ? RecoveryClaimMode.LEGACY : RecoveryClaimMode.CLAIM);
     }
-    environment.configure(changes);
+    FlinkSettings.setIfAllowed(environment, changes);
   }
 }

@@ -9,7 +9,11 @@ import dev.turnwise.job.kafka.Transactions;
 import dev.turnwise.job.training.TrainOnCluster;
 import dev.turnwise.operators.IncompatibleStateException;
 import java.io.File;
+import java.nio.file.NoSuchFileException;
+import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.apache.flink.client.program.MutatedConfigurationException;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.configuration.PipelineOptions;
@@ -24,6 +28,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
 
@@ -37,6 +42,8 @@ import picocli.CommandLine.Spec;
 final class StreamOnCluster implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(StreamOnCluster.class);
 
+  private static final Duration RETRY = Duration.ofSeconds(3);
+
   @Spec private CommandSpec spec;
   @Mixin private StreamingOptions streaming;
   @Mixin private ClusteringOptions clustering;
@@ -48,6 +55,11 @@ final class StreamOnCluster implements Callable<Integer> {
   private @Nullable String stateDir;
 
   @Option(
+      names = "--resume",
+      description = "Go on from the newest checkpoint or savepoint in the job's folders, if any.")
+  private boolean resume;
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       scope = ScopeType.INHERIT,
@@ -57,22 +69,23 @@ final class StreamOnCluster implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     StreamExecutionEnvironment environment = StreamExecutionEnvironment.getExecutionEnvironment();
-    Deployment deployment =
-        new Deployment(
-            streaming, clustering.diarizer(), (Configuration) environment.getConfiguration());
-    Configuration flink = deployment.flink();
-    placeCheckpoints(flink);
-    flink
-        .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
-        .ifPresent(path -> checkSavepoint(deployment, path));
-    KafkaEndpoints kafka = deployment.connect(streaming.kafka().connection(), prefix(deployment));
     // In application mode this method runs again after a failover, beside its own recovered job.
-    if (!"embedded".equals(flink.get(DeploymentOptions.TARGET))) {
-      kafka.refuseRunningTwin();
+    // Were it to fail then, for want of a broker or a file, Flink would give that job up.
+    if ("embedded".equals(environment.getConfiguration().get(DeploymentOptions.TARGET))) {
+      while (!tryToAdd(environment)) {
+        Thread.sleep(RETRY.toMillis());
+      }
+    } else {
+      add(environment, KafkaEndpoints::refuseRunningTwin);
     }
-    deployment.addTo(environment, kafka);
     try {
       environment.execute();
+    } catch (MutatedConfigurationException e) {
+      throw new BadInputException(
+          "the cluster takes no Flink options from a job",
+          "set these in its own configuration, spelled as after 'to', and not by the job's options. "
+              + e.getMessage(),
+          e);
     } catch (Exception e) {
       IncompatibleStateException refusal =
           ExceptionUtils.findThrowableSerializedAware(
@@ -81,6 +94,41 @@ final class StreamOnCluster implements Callable<Integer> {
       throw new BadInputException("cannot resume", String.valueOf(refusal.getMessage()), e);
     }
     return 0;
+  }
+
+  private boolean tryToAdd(StreamExecutionEnvironment environment) {
+    try {
+      add(environment, kafka -> {});
+      return true;
+    } catch (BadInputException | ParameterException e) {
+      if (e instanceof ParameterException && !(e.getCause() instanceof NoSuchFileException)) {
+        throw e;
+      }
+      LOG.error("{}; trying again in {} s", e.getMessage(), RETRY.toSeconds());
+      return false;
+    }
+  }
+
+  private void add(StreamExecutionEnvironment environment, Consumer<KafkaEndpoints> check) {
+    Deployment deployment =
+        new Deployment(
+            streaming, clustering.diarizer(), (Configuration) environment.getConfiguration());
+    Configuration flink = deployment.flink();
+    placeCheckpoints(flink);
+    // A savepoint that the cluster names is the operator's choice for this very start.
+    if (resume
+        && environment
+            .getConfiguration()
+            .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
+            .isEmpty()) {
+      LatestState.resumeFrom(flink, streaming.savepoint);
+    }
+    flink
+        .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
+        .ifPresent(path -> checkSavepoint(deployment, path));
+    KafkaEndpoints kafka = deployment.connect(streaming.kafka().connection(), prefix(deployment));
+    check.accept(kafka);
+    deployment.addTo(environment, kafka);
   }
 
   private void placeCheckpoints(Configuration flink) {

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Random;
+import java.util.Set;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.admin.Admin;
@@ -167,6 +168,30 @@ class KafkaEndpointsITCase {
         .hasMessageContainingAll(prefix, "--transactional-prefix");
   }
 
+  @Test
+  void aTwinIsSeenBetweenItsCheckpointsAndLeavesNoThreadBehind(@TempDir Path scratch) {
+    cluster.close();
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
+    cluster =
+        LocalCluster.start(
+            FlinkSettings.defaults(Delivery.EXACTLY_ONCE)
+                .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofMinutes(5)),
+            scratch);
+    Started started = start(StartFrom.Named.EARLIEST);
+    started.job().awaitRunning();
+
+    assertThatThrownBy(started.kafka()::refuseRunningTwin).hasMessageContaining(prefix);
+
+    cluster.close();
+    TopicClient.await(
+        "its Kafka clients to end",
+        () ->
+            Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> !before.contains(thread))
+                .noneMatch(
+                    thread -> thread.getName().matches("(kafka-(admin|producer)|turnwise).*")));
+  }
+
   private record Started(KafkaEndpoints kafka, LocalJob job) {}
 
   private static AlterConfigOp setting(String key, Object value) {
@@ -178,7 +203,6 @@ class KafkaEndpointsITCase {
         new KafkaConnection(
             TestBroker.shared().servers(),
             Map.of("partition.discovery.interval.ms", "200", "default.api.timeout.ms", "120000"));
-    // The stated interval only sets how long a twin is watched for.
     KafkaEndpoints kafka =
         KafkaEndpoints.prepare(
             new KafkaSettings(

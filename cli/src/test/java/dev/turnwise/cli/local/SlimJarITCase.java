@@ -1,9 +1,13 @@
 package dev.turnwise.cli.local;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.turnwise.job.kafka.Topics;
 import dev.turnwise.testing.SharedData;
 import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarEntry;
@@ -22,11 +26,11 @@ class SlimJarITCase {
   void holdsTheConnectorButNeitherFlinkNorABroker() throws IOException {
     try (JarFile jar = new JarFile(JAR.toFile())) {
       assertThat(jar.stream().map(JarEntry::getName).toList())
-          .contains("org/apache/flink/connector/kafka/sink/KafkaSink.class")
+          .contains("dev/turnwise/shaded/connector/kafka/sink/KafkaSink.class")
           .noneMatch(
               name ->
                   name.matches(
-                      "(org/apache/flink/runtime|org/slf4j|kafka/server|scala|dev/turnwise/cli)/.*class"));
+                      "(org/apache/flink|org/slf4j|kafka/server|scala|dev/turnwise/cli)/.*class"));
     }
   }
 
@@ -50,6 +54,10 @@ class SlimJarITCase {
               cluster.flink("stop", "-p", Folders.uri(folder.resolve("saved")), id),
               0,
               "Path: (\\S+)");
+      // So the jar's own names for the connector mean nothing to saved state.
+      assertThat(Files.readString(Path.of(URI.create(savepoint)).resolve("_metadata"), ISO_8859_1))
+          .contains("dev.turnwise.operators")
+          .doesNotContain("connector.kafka");
       finish(
           cluster.flink("run", "-s", savepoint, job, "--algorithm", "vb"),
           1,
@@ -66,6 +74,60 @@ class SlimJarITCase {
       client.assertWholeOutputIs(load.expected());
       assertThat(cluster.logs()).contains("EmbeddedRocksDBStateBackend");
     }
+  }
+
+  /** As a managed service runs it, and then as the compose stack does. */
+  @Test
+  @Tag("slow")
+  void anApplicationWaitsForItsFilesAndItsBrokerAndOutlivesACancel() throws Exception {
+    Broadcasts load = Broadcasts.simulate(folder, STREAMS, 100);
+    int port = Ports.free();
+    Path hasty = Files.writeString(folder.resolve("client.ini"), "default.api.timeout.ms=10000");
+    Path away = Files.move(folder.resolve("model.json"), folder.resolve("away"));
+    List<Object> job =
+        List.of(
+            "--bootstrap-servers=" + Ports.LOOPBACK + ":" + port,
+            "--kafka-config=" + hasty,
+            "--flush-after=0",
+            load.options());
+    Path flink = folder.resolve("flink");
+    List<String> managed =
+        List.of(
+            "execution.program-config.enabled: false",
+            // By its old name.
+            "state.backend: hashmap",
+            "execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION");
+    try (StandaloneCluster first = StandaloneCluster.forJar(flink, JAR, managed, job)) {
+      first.jobManager().awaitConsole("no such model.*trying again");
+      Files.move(away, folder.resolve("model.json"));
+      first.jobManager().awaitConsole("no broker answers.*trying again");
+      try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"), port);
+          TopicClient client = new TopicClient(broker.connection(), Topics.DEFAULT)) {
+        client.sendAndMeanwhile(load.part(0, 2), () -> {});
+        first.cancel();
+        first.close();
+        try (StandaloneCluster unused = asInCompose(flink, job)) {
+          client.send(load.part(1, 2));
+          client.awaitSummaries(STREAMS);
+        }
+        client.assertWholeOutputIs(load.expected());
+      }
+    }
+  }
+
+  /** With that file's options, but for its host and its impatience. */
+  private static StandaloneCluster asInCompose(Path flink, List<Object> job) throws IOException {
+    String compose = Files.readString(SharedData.CHECKOUT.resolve("docker/compose.yaml"));
+    List<String> settings =
+        compose
+            .replace("file:///var/lib/turnwise", Folders.uri(flink))
+            .split("FLINK_PROPERTIES: .\n|  volumes:")[1]
+            .lines()
+            .map(String::strip)
+            .filter(line -> !line.matches("(jobmanager.rpc|heartbeat).*"))
+            .toList();
+    String flag = compose.replaceAll("(?s).*JobMain\\s+(\\S+).*", "$1");
+    return StandaloneCluster.forJar(flink, JAR, settings, List.of(job, flag));
   }
 
   private static String finish(Child command, int status, String regex) {

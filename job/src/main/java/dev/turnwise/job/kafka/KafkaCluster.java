@@ -52,7 +52,9 @@ public final class KafkaCluster implements AutoCloseable {
 
   /** Returns once a broker has answered and has accepted the credentials. */
   public static KafkaCluster connect(KafkaConnection connection) {
-    Properties properties = connection.clientProperties(Map.of());
+    // Or, while no broker answers, it would start over hundreds of times a second, and log each.
+    Properties properties =
+        connection.clientProperties(Map.of("metadata.recovery.strategy", "none"));
     Admin admin;
     try {
       admin = Admin.create(properties);

@@ -57,6 +57,11 @@ public final class KafkaConnection {
     Properties client = new Properties();
     client.putAll(defaults);
     client.putAll(properties);
+    // Clients refuse to wait less for a call than for one request, which is 30 s by default.
+    String patience = client.getProperty("default.api.timeout.ms", "").strip();
+    if (patience.matches("[0-9]{1,5}") && Integer.parseInt(patience) < 30_000) {
+      client.putIfAbsent("request.timeout.ms", patience);
+    }
     client.keySet().removeAll(NOT_THE_USERS);
     client.setProperty("bootstrap.servers", servers);
     return client;

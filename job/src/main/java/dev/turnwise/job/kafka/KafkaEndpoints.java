@@ -1,6 +1,9 @@
 package dev.turnwise.job.kafka;
 
 import dev.turnwise.formats.BadInputException;
+import dev.turnwise.job.internal.connector.MendedSink;
+import dev.turnwise.job.internal.connector.OneTopicSource;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.operators.RawRecord;
 import dev.turnwise.operators.RejectedRecord;
@@ -11,10 +14,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import org.apache.flink.api.connector.sink2.Sink;
-import org.apache.flink.connector.base.DeliveryGuarantee;
-import org.apache.flink.connector.kafka.sink.KafkaSink;
-import org.apache.flink.connector.kafka.sink.KafkaSinkBuilder;
-import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
+import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -68,13 +68,11 @@ public final class KafkaEndpoints {
     }
   }
 
-  /**
-   * Refuses a prefix that a running job uses. Takes two checkpoint intervals if any job ever has.
-   */
+  /** Refuses a prefix that a running job uses. Takes a few seconds if any job ever has. */
   public void refuseRunningTwin() {
     if (transactions != null) {
       try (KafkaCluster cluster = KafkaCluster.connect(settings.connection())) {
-        transactions.checkUnused(cluster, settings.connection(), settings.checkpointInterval());
+        transactions.checkUnused(cluster, settings.connection());
       }
     }
   }
@@ -98,35 +96,34 @@ public final class KafkaEndpoints {
         .build();
   }
 
+  /** The {@link #source} that refuses another topic's state. */
+  @Internal
+  public Source<RawRecord, ?, ?> checkedSource() {
+    return new OneTopicSource<>(source(), settings.topics().input());
+  }
+
   public Sink<OutputEvent> labels() {
     return output(new EventEncoding());
   }
 
   /** The sink of {@link #labels}, for other values. */
   public <T> Sink<T> output(RecordEncoding<T> encoding) {
-    return new QuietlyClosingSink<>(
-        sink("labels", settings.topics().output(), outputLimit, encoding));
+    return sink("labels", settings.topics().output(), outputLimit, encoding);
   }
 
   public Sink<RejectedRecord> rejections() {
-    return new QuietlyClosingSink<>(
-        sink("rejected", settings.topics().rejected(), rejectedLimit, new RejectionEncoding()));
+    return sink("rejected", settings.topics().rejected(), rejectedLimit, new RejectionEncoding());
   }
 
-  private <T> KafkaSink<T> sink(String role, String topic, int limit, RecordEncoding<T> encoding) {
-    KafkaSinkBuilder<T> sink =
-        KafkaSink.<T>builder()
-            .setKafkaProducerConfig(producerProperties(limit))
-            .setRecordSerializer(new TopicSerializer<>(topic, limit - RECORD_OVERHEAD, encoding));
+  private <T> Sink<T> sink(String role, String topic, int limit, RecordEncoding<T> encoding) {
+    Properties producer = producerProperties(limit);
+    TopicSerializer<T> serializer = new TopicSerializer<>(topic, limit - RECORD_OVERHEAD, encoding);
     if (transactions == null) {
-      return sink.setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE).build();
+      return new MendedSink<>(producer, serializer, null);
     }
-    return sink.setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
-        .setProperty(Transactions.TIMEOUT_KEY, Long.toString(transactions.timeout().toMillis()))
-        .setTransactionalIdPrefix(transactions.prefix() + "-" + role)
-        // Otherwise every checkpoint leaves a new id on the broker for a week.
-        .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-        .build();
+    producer.setProperty(
+        Transactions.TIMEOUT_KEY, Long.toString(transactions.timeout().toMillis()));
+    return new MendedSink<>(producer, serializer, transactions.prefix() + "-" + role);
   }
 
   private Properties consumerProperties() {

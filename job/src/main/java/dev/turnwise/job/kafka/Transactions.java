@@ -3,10 +3,9 @@ package dev.turnwise.job.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.turnwise.formats.BadInputException;
+import dev.turnwise.job.internal.connector.Heartbeat;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -28,7 +27,7 @@ public record Transactions(String prefix, Duration timeout) {
   /** The most that a stock broker allows. The sink's own default, an hour, is refused. */
   private static final Duration STOCK_MAXIMUM = Duration.ofMinutes(15);
 
-  private static final Duration LONGEST_WATCH = Duration.ofSeconds(30);
+  private static final Duration WATCH = Heartbeat.PERIOD.multipliedBy(4);
 
   /** A prefix that is the same at each start of a deployment, and is no other's. */
   public static String prefixOf(String... identity) {
@@ -69,12 +68,10 @@ public record Transactions(String prefix, Duration timeout) {
     }
   }
 
-  /** A live job opens a transaction at every checkpoint, even when idle: watches for one. */
-  void checkUnused(KafkaCluster cluster, KafkaConnection connection, Duration checkpointInterval) {
-    Duration watch =
-        Collections.min(List.of(checkpointInterval.multipliedBy(2).plusSeconds(1), LONGEST_WATCH));
+  /** Watches for a live job's {@link Heartbeat}, or its checkpoints. */
+  void checkUnused(KafkaCluster cluster, KafkaConnection connection) {
     // Twice, since once could be the broker ending a transaction that a crash has left.
-    if (IntStream.range(0, 2).allMatch(round -> movesWithin(watch, cluster))) {
+    if (IntStream.range(0, 2).allMatch(round -> moves(cluster))) {
       throw new BadInputException(
           connection,
           "a running job uses the transactional prefix "
@@ -83,10 +80,10 @@ public record Transactions(String prefix, Duration timeout) {
     }
   }
 
-  private boolean movesWithin(Duration watch, KafkaCluster cluster) {
+  private boolean moves(KafkaCluster cluster) {
     String ids = prefix + "-labels-";
     Map<String, Integer> before = cluster.epochs(ids);
-    Instant deadline = Instant.now().plus(watch);
+    Instant deadline = Instant.now().plus(WATCH);
     while (!before.isEmpty() && Instant.now().isBefore(deadline)) {
       LockSupport.parkNanos(Duration.ofMillis(250).toNanos());
       if (!cluster.epochs(ids).equals(before)) {
