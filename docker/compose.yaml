@@ -2,6 +2,7 @@
 x-flink: &flink
   image: turnwise
   # The entry point takes each line as an option and drops its spaces, so comments stay out here.
+  # Only RocksDB uses managed memory, which would take half of the heap's share.
   # Reactive mode spreads the job over as many TaskManagers as there are.
   environment:
     FLINK_PROPERTIES: |
@@ -14,13 +15,11 @@ x-flink: &flink
       state.changelog.storage: filesystem
       state.changelog.dstl.dfs.base-path: file:///var/lib/turnwise/changelog
       state.changelog.dstl.dfs.upload.timeout: 1min
-      high-availability.type: zookeeper
-      high-availability.zookeeper.quorum: zookeeper:2181
-      high-availability.storageDir: file:///var/lib/turnwise/recovery
-      zookeeper.sasl.disable: true
       heartbeat.interval: 2s
       heartbeat.timeout: 15s
       web.submit.enable: false
+      web.cancel.enable: false
+      taskmanager.memory.managed.size: 128m
   volumes:
     - state:/var/lib/turnwise
   restart: on-failure
@@ -53,16 +52,8 @@ services:
       retries: 12
     restart: on-failure
 
-  # Remembers the latest checkpoint. Without it a new JobManager would label everything again.
-  zookeeper:
-    image: zookeeper:3.9
-    environment:
-      ZOO_AUTOPURGE_PURGEINTERVAL: 1
-    volumes:
-      - zookeeper-data:/data
-      - zookeeper-log:/datalog
-    restart: on-failure
-
+  # No high availability: it would bring the job back with its old options and its old classes.
+  # With --resume a new JobManager goes on from the newest checkpoint or savepoint.
   jobmanager:
     <<: *flink
     build:
@@ -70,14 +61,12 @@ services:
       dockerfile: docker/Dockerfile
     command: >-
       standalone-job --job-classname dev.turnwise.job.JobMain
-      --bootstrap-servers kafka:19092 ${TURNWISE_OPTIONS:-}
+      --resume --bootstrap-servers kafka:19092 ${TURNWISE_OPTIONS:-}
     ports:
       - 127.0.0.1:8081:8081
     depends_on:
       kafka:
         condition: service_healthy
-      zookeeper:
-        condition: service_started
 
   taskmanager:
     <<: *flink
@@ -88,5 +77,3 @@ services:
 volumes:
   state:
   topics:
-  zookeeper-data:
-  zookeeper-log:

@@ -14,7 +14,9 @@ kind: FlinkDeployment
 metadata:
   name: turnwise
 spec:
-  image: registry.example.com/turnwise:latest
+  image: registry.example.com/turnwise:0.1.0
+  # A tag that is pushed again would otherwise never reach a node that has it.
+  imagePullPolicy: Always
   flinkVersion: v2_2
   serviceAccount: flink
   flinkConfiguration:
@@ -29,6 +31,12 @@ spec:
     high-availability.type: kubernetes
     high-availability.storageDir: file:///var/lib/turnwise/recovery
     web.submit.enable: "false"
+    web.cancel.enable: "false"
+    # With upgradeMode last-state the operator would set five minutes.
+    execution.checkpointing.interval: 1s
+    # Only RocksDB uses managed memory, which would take half of the heap's share.
+    taskmanager.memory.managed.size: 128m
+    kubernetes.operator.job.restart.failed: "true"
   jobManager:
     resource:
       cpu: 1
@@ -39,9 +47,14 @@ spec:
       memory: 4096m
   podTemplate:
     spec:
-      securityContext:
-        # The image's flink group, so that the job may write to the volume.
-        fsGroup: 9999
+      initContainers:
+        # Gives the volume to the image's user. fsGroup is not applied to ReadWriteMany volumes.
+        - name: own-state
+          image: busybox:1.37
+          command: [chown, "9999:9999", /var/lib/turnwise]
+          volumeMounts:
+            - name: state
+              mountPath: /var/lib/turnwise
       containers:
         - name: flink-main-container
           volumeMounts:
@@ -54,7 +67,7 @@ spec:
   job:
     jarURI: local:///opt/flink/usrlib/turnwise-job.jar
     entryClass: dev.turnwise.job.JobMain
-    args: [--bootstrap-servers, "kafka:9092"]
+    args: [--resume, --bootstrap-servers, "kafka:9092"]
     parallelism: 2
     # A change to this file stops the job with a savepoint, and goes on with the same speakers.
     upgradeMode: savepoint
