@@ -83,7 +83,7 @@ final class StreamOnCluster implements Callable<Integer> {
     } catch (MutatedConfigurationException e) {
       throw new BadInputException(
           "the cluster takes no Flink options from a job",
-          "set these in its own configuration, spelled as after 'to', and not by the job's options. "
+          "put these into its own configuration, as Flink spells them here, and leave out the job's options for them. "
               + e.getMessage(),
           e);
     } catch (Exception e) {

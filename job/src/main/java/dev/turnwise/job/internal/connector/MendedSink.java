@@ -69,6 +69,12 @@ public record MendedSink<T>(
     sink().addPostCommitTopology(committed);
   }
 
+  /** The producer's properties may be secret. */
+  @Override
+  public String toString() {
+    return "Kafka sink";
+  }
+
   /** The connector's class of writer is not public; its interface is. */
   private TwoPhaseCommittingStatefulSink<T, KafkaWriterState, KafkaCommittable> plain() {
     return sink();
