@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.turnwise.benchmarks.job.LatencyBenchmark;
 import dev.turnwise.benchmarks.job.LiveBenchmark;
 import dev.turnwise.benchmarks.job.Load;
+import dev.turnwise.benchmarks.job.Soak;
 import dev.turnwise.benchmarks.job.ThroughputBenchmark;
 import dev.turnwise.formats.AtomicFile;
 import dev.turnwise.formats.BadInputException;
@@ -41,8 +42,9 @@ public final class Benchmarks implements Callable<Integer> {
     LATENCY,
     LIVE,
 
-    /** Only when asked for. */
-    LASTING
+    // Only when asked for.
+    LASTING,
+    SOAK
   }
 
   @Option(
@@ -65,7 +67,7 @@ public final class Benchmarks implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "Some of steps, micro, age, growth, training, decimals, diarize, job, latency and live; or lasting, which takes over 20 minutes.")
+          "Some of steps, micro, age, growth, training, decimals, diarize, job, latency and live; or lasting or soak, which take about 20 minutes each.")
   private @Nullable List<Part> only;
 
   public static void main(String[] arguments) {
@@ -123,6 +125,7 @@ public final class Benchmarks implements Callable<Integer> {
       case JOB -> ThroughputBenchmark.run(load, quick, scratch, results);
       case LIVE -> new LiveBenchmark(load, quick, scratch, results).live();
       case LASTING -> new LiveBenchmark(load, quick, scratch, results).lasting();
+      case SOAK -> Soak.run(load, scratch, results);
       case LATENCY -> LatencyBenchmark.run(load, quick, scratch, results);
     }
   }

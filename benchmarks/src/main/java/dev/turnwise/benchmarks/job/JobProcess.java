@@ -66,14 +66,14 @@ public final class JobProcess implements AutoCloseable {
 
   /** Takes the processors away from the job, until {@link #resume}. */
   void suspend() throws IOException {
-    signal("STOP");
+    signal(process, "STOP");
   }
 
   void resume() throws IOException {
-    signal("CONT");
+    signal(process, "CONT");
   }
 
-  private void signal(String name) throws IOException {
+  static void signal(Process process, String name) throws IOException {
     new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().onExit().join();
   }
 

@@ -18,6 +18,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,9 +46,11 @@ public final class RunProcess implements AutoCloseable {
 
   /** Returns once it is ready. What it says later goes to standard error. */
   private Process start(@Nullable List<String> options) throws IOException {
-    List<String> arguments =
-        new ArrayList<>(List.of("run", "--state-dir", "" + folder, "--port", "" + port));
+    List<String> arguments = new ArrayList<>(List.of("run", "--state-dir", "" + folder));
     arguments.addAll(options == null ? List.of() : options);
+    if (arguments.stream().noneMatch(option -> option.startsWith("--bootstrap-servers"))) {
+      arguments.addAll(List.of("--port", "" + port));
+    }
     Class<?> main = options == null ? RunProcess.class : Turnwise.class;
     Process started =
         ChildJvm.of(List.of(), main, arguments.toArray(String[]::new))
@@ -77,6 +80,12 @@ public final class RunProcess implements AutoCloseable {
     if (process.waitFor() != 0) {
       throw new IllegalStateException("the job did not stop cleanly");
     }
+  }
+
+  void pause(Duration time) throws IOException, InterruptedException {
+    JobProcess.signal(process, "STOP");
+    Thread.sleep(time.toMillis());
+    JobProcess.signal(process, "CONT");
   }
 
   void kill() {

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.Topics;
-import dev.turnwise.model.event.InputEvent.Segment;
+import dev.turnwise.model.event.InputEvent;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -31,14 +31,17 @@ final class Sender implements AutoCloseable {
 
   /** A record that fails shows as one whose label never comes. */
   void send(long index) {
-    Segment segment = load.segment(index, streams);
+    send(load.segment(index, streams));
+  }
+
+  void send(InputEvent event) {
     // By number, so that the partitions are equally long and run dry together.
-    int partition = (int) (index % streams % Topics.DEFAULT_PARTITIONS);
-    byte[] value = encoder.encode(segment);
+    int partition = Integer.parseInt(event.stream()) % Topics.DEFAULT_PARTITIONS;
+    byte[] value = encoder.encode(event);
     bytes += value.length;
     var unused =
         producer.send(
-            new ProducerRecord<>(topic, partition, segment.stream().getBytes(UTF_8), value));
+            new ProducerRecord<>(topic, partition, event.stream().getBytes(UTF_8), value));
   }
 
   /** Of the events sent so far. */
