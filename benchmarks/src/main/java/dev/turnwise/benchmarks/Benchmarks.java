@@ -50,7 +50,7 @@ public final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--quick",
       description =
-          "Shorter runs of decimals, diarize, job and live, with 2,000 channels in place of 10,000.")
+          "Shorter runs of decimals, diarize, job and live, with 2,000 channels in place of 10,000 and no RocksDB.")
   private boolean quick;
 
   @Option(

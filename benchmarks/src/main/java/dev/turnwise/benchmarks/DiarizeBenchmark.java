@@ -32,7 +32,8 @@ final class DiarizeBenchmark {
 
   static void run(Load load, boolean quick, Path scratch, Results results)
       throws IOException, InterruptedException {
-    int few = quick ? 300_000 : 1_000_000;
+    // With fewer, the difference would hold much of the compiler's work.
+    int few = 1_000_000;
     int many = 4 * few;
     String shorter = FileRuns.input(load, few, scratch);
     String longer = FileRuns.input(load, many, scratch);

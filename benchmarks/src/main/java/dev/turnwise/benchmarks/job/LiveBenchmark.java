@@ -34,19 +34,21 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
   public void live() throws IOException, InterruptedException {
     int count = quick ? FEW : MANY;
     if (!quick) {
-      with(List.of(), FEW, (run, channels) -> written(measure("refine", run, channels, PERIOD)));
+      with(List.of(), FEW, (run, channels) -> written(measure("refine", run, channels)));
     }
-    Cost theirs =
-        with(null, count, (run, channels) -> measure("pass-through", run, channels, shortened()));
+    Cost theirs = with(null, count, (run, channels) -> measure("pass-through", run, channels));
     Cost ours =
         with(
             List.of(),
             count,
             (run, channels) -> {
-              Cost cost = measure("refine", run, channels, PERIOD);
+              Cost cost = measure("refine", run, channels);
               recover(run, channels);
+              if (quick) {
+                return written(cost);
+              }
               moveToRocksDb(run, channels);
-              return quick ? written(cost) : cost;
+              return cost;
             });
     results.ratio(Goal.LIVE_LATENCY, ours.p99 / theirs.p99);
     results.ratio(Goal.LIVE_CORES, ours.cores / theirs.cores);
@@ -69,10 +71,6 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
     }
   }
 
-  private Duration shortened() {
-    return quick ? PERIOD.dividedBy(6) : PERIOD;
-  }
-
   private Cost written(Cost cost) {
     results.ratio(Goal.LIVE_WRITTEN, cost.writtenPerByte);
     return cost;
@@ -90,8 +88,7 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
     return channels.flood((long) WARM_UP_WINDOWS * channels.count(), 400_000);
   }
 
-  private Cost measure(String job, RunProcess run, Channels channels, Duration time)
-      throws IOException {
+  private Cost measure(String job, RunProcess run, Channels channels) throws IOException {
     String name = "%s, %,d live channels, ".formatted(job, channels.count());
     double rate = channels.count() / HOP;
     results.figure(name + "events a second while warming up", warm(channels));
@@ -99,16 +96,18 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
     double processor = -run.processorSeconds();
     double written = -run.bytesWritten();
     double sent = -channels.bytesSent();
-    Histogram latencies = channels.send(rate, time);
+    Histogram latencies = channels.send(rate, PERIOD);
     processor += run.processorSeconds();
     written += run.bytesWritten();
     sent += channels.bytesSent();
     channels.drain();
     Cost cost =
         new Cost(
-            processor / time.toSeconds(), written / sent, latencies.getValueAtPercentile(99) / 1e9);
+            processor / PERIOD.toSeconds(),
+            written / sent,
+            latencies.getValueAtPercentile(99) / 1e9);
     results.figure(name + "cores", cost.cores);
-    results.figure(name + "written, MB/s", written / 1e6 / time.toSeconds());
+    results.figure(name + "written, MB/s", written / 1e6 / PERIOD.toSeconds());
     results.figure(name + "median latency, s", latencies.getValueAtPercentile(50) / 1e9);
     results.figure(name + "p99 latency, s", cost.p99);
     results.figure(name + "checkpoints, MB", run.checkpointBytes() / 1e6);
@@ -138,12 +137,12 @@ public record LiveBenchmark(Load load, boolean quick, Path scratch, Results resu
             "--state-backend=rocksdb",
             "-Dturnwise.state-cache.heap-fraction=" + cache / RunProcess.defaultHeapBytes()));
     // For the compiler.
-    channels.flood(quick ? 50_000 : 400_000, 2 * count);
+    channels.flood(400_000, 2 * count);
     double processor = -run.processorSeconds();
-    long labelled = channels.send(count / HOP, shortened()).getTotalCount();
+    long labelled = channels.send(count / HOP, PERIOD).getTotalCount();
     processor += run.processorSeconds();
-    results.figure("RocksDB, cores", processor / shortened().toSeconds());
-    results.figure("RocksDB, labels a second", (double) labelled / shortened().toSeconds());
-    results.ratio(Goal.ROCKSDB, shortened().toSeconds() - labelled * HOP / count);
+    results.figure("RocksDB, cores", processor / PERIOD.toSeconds());
+    results.figure("RocksDB, labels a second", (double) labelled / PERIOD.toSeconds());
+    results.ratio(Goal.ROCKSDB, PERIOD.toSeconds() - labelled * HOP / count);
   }
 }
