@@ -371,6 +371,8 @@
             <include>**/*ITCase.java</include>
           </includes>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- These tests spend much of their time waiting for a process or a broker. -->
+          <forkCount>2</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <turnwise.root>${root}</turnwise.root>
