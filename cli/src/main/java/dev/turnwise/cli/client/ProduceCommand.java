@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
 @Internal
 public final class ProduceCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
-  @Mixin private InputOptions input;
+  @Mixin private InputOptions.WithStream input;
   @Mixin private KafkaOptions kafka;
 
   @Option(

@@ -36,7 +36,7 @@ public final class TuneCommand implements Callable<Integer> {
   private static final double USUAL_COSINE = 0.3;
 
   @Spec private CommandSpec command;
-  @Mixin private InputOptions input;
+  @Mixin private InputOptions.WithStream input;
   @Mixin private ReferenceOptions reference;
 
   @Option(

@@ -4,6 +4,7 @@ import dev.turnwise.formats.Location;
 import dev.turnwise.formats.input.EventReader;
 import dev.turnwise.formats.input.Inputs;
 import dev.turnwise.formats.input.Timing;
+import dev.turnwise.model.event.Limits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,28 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The INPUT list of the commands that diarize, and where its rows get their times. */
-public final class InputOptions {
+public class InputOptions {
+  /** With {@code --stream}, which {@code enroll} has in another sense. */
+  public static final class WithStream extends InputOptions {
+    @Option(
+        names = "--stream",
+        paramLabel = "NAME",
+        description = "Take all input for one recording of this name, whatever the files say.")
+    private @Nullable String name;
+
+    @Override
+    @Nullable String stream() {
+      return name;
+    }
+  }
+
+  private enum TimeUnit {
+    S,
+    MS,
+    US,
+    SAMPLES
+  }
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
@@ -32,7 +54,7 @@ public final class InputOptions {
       names = "--segments",
       paramLabel = "FILE",
       description =
-          "Kaldi segments: KEY RECORDING START END. Only these keys are used. Default: NAME.seg or segments beside the input.")
+          "Kaldi segments, KEY RECORDING START END, or a NeMo manifest. Only these keys are used. Default: NAME.seg or segments beside the input.")
   private @Nullable Path segments;
 
   @Option(
@@ -52,6 +74,18 @@ public final class InputOptions {
       paramLabel = "FILE",
       description = "An id for each row of NumPy input, as text or .npy.")
   private @Nullable Path ids;
+
+  @Option(
+      names = "--time-unit",
+      paramLabel = "UNIT",
+      description = "What the times in the files count: s (the default), ms, us or samples.")
+  private @Nullable TimeUnit timeUnit;
+
+  @Option(
+      names = "--sample-rate",
+      paramLabel = "HZ",
+      description = "Samples in a second, for --time-unit samples.")
+  private @Nullable Double sampleRate;
 
   private @Nullable EventReader opened;
 
@@ -77,7 +111,12 @@ public final class InputOptions {
       throw wrongCall("standard input can be read only once; give - for one file only");
     }
     Timing timing = new Timing(locate(segments), windows());
-    opened = new EventReader(Inputs.list(inputs).withIds(locate(ids)), timing);
+    Double unit = unitsPerSecond();
+    String stream = stream();
+    if (stream != null && (stream.isEmpty() || stream.length() > Limits.MAX_ID_LENGTH)) {
+      throw wrongCall("--stream must be a name of 1 to " + Limits.MAX_ID_LENGTH + " characters");
+    }
+    opened = new EventReader(Inputs.list(inputs).withIds(locate(ids)), timing, unit, stream);
     return opened;
   }
 
@@ -110,6 +149,25 @@ public final class InputOptions {
       throw wrongCall("--window and --hop must be seconds above 0, as in --window 1.5 --hop 0.75");
     }
     return new Timing.Windows(window, hop);
+  }
+
+  private @Nullable Double unitsPerSecond() {
+    if ((timeUnit == TimeUnit.SAMPLES) != (sampleRate != null)) {
+      throw wrongCall(
+          "--time-unit samples and --sample-rate go together; give both, as in --time-unit samples --sample-rate 16000");
+    }
+    if (sampleRate != null && !(sampleRate > 0 && Double.isFinite(sampleRate))) {
+      throw wrongCall("--sample-rate must be above 0, as in --sample-rate 16000");
+    }
+    if (timeUnit == null || timeUnit == TimeUnit.SAMPLES) {
+      return sampleRate;
+    }
+    return timeUnit == TimeUnit.MS ? 1e3 : timeUnit == TimeUnit.US ? 1e6 : 1;
+  }
+
+  /** The stream of all events; null if the files name theirs. */
+  @Nullable String stream() {
+    return null;
   }
 
   private static @Nullable Location locate(@Nullable Path path) {

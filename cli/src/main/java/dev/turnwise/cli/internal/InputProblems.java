@@ -6,14 +6,24 @@ import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.Rejection;
 import java.io.PrintWriter;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the user of rejected records and notes as they come, and sums them up at the end. */
+/** Tells the user of the first rejected records and notes of each kind, and counts the rest. */
 public final class InputProblems {
+  private static final int SHOWN = 5;
+
+  /** Notes are of one kind if they agree up to the first number or quoted name. */
+  private static final Pattern PARTICULARS = Pattern.compile("[\\d\"].*");
+
   private final PrintWriter err;
+  private final Map<String, Notes> notes = new LinkedHashMap<>();
   private final Map<Rejection, Long> rejected = new EnumMap<>(Rejection.class);
+
+  private record Notes(Item.Note last, long count) {}
 
   public InputProblems(PrintWriter err) {
     this.err = err;
@@ -26,16 +36,35 @@ public final class InputProblems {
     }
     if (item instanceof Item.Rejected record) {
       Rejection reason = record.fault().reason();
-      rejected.merge(reason, 1L, Long::sum);
-      say(item.place() + ": " + record.fault().getMessage() + " [" + reason.code() + "]");
+      long count = rejected.merge(reason, 1L, Long::sum);
+      if (count <= SHOWN) {
+        say(item.place() + ": " + record.fault().getMessage() + " [" + reason.code() + "]");
+      } else if (count == SHOWN + 1) {
+        say("further records that are rejected as " + reason.code() + " are only counted");
+      }
     } else if (item instanceof Item.Note note) {
-      say(item.place() + ": " + note.message());
+      String kind = PARTICULARS.matcher(note.message()).replaceFirst("");
+      long count = notes.getOrDefault(kind, new Notes(note, 0)).count + 1;
+      notes.put(kind, new Notes(note, count));
+      if (count <= SHOWN) {
+        say(item.place() + ": " + note.message());
+      }
     }
     return null;
   }
 
   /** Prints the counts, and returns the exit status: 1 if a record was rejected. */
   public int finish() {
+    for (Notes kind : notes.values()) {
+      if (kind.count > SHOWN) {
+        say(
+            "%s like this: %s: %s"
+                .formatted(
+                    Text.count(kind.count - SHOWN, "more note"),
+                    kind.last.place(),
+                    kind.last.message()));
+      }
+    }
     if (rejected.isEmpty()) {
       return 0;
     }

@@ -20,7 +20,7 @@ public final class EmbeddingFile {
   }
 
   EmbeddingFile(FileBytes bytes, Format format, String name, boolean inFolder) {
-    this(format, new RowFile(bytes, format.reader(), name, inFolder, null));
+    this(format, new RowFile(bytes, format.reader(), name, inFolder));
   }
 
   /** Makes again, on another machine, a file that {@link Inputs#list} gave. */

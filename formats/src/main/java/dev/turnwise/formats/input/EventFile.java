@@ -1,7 +1,6 @@
 package dev.turnwise.formats.input;
 
 import dev.turnwise.formats.BadInputException;
-import dev.turnwise.formats.event.EventDecoder;
 import dev.turnwise.formats.gallery.GalleryFile;
 import dev.turnwise.formats.internal.rows.RowFile;
 import dev.turnwise.formats.internal.timing.ItemReader;
@@ -13,7 +12,6 @@ import dev.turnwise.model.event.Rejection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A file of input events in JSON. */
@@ -32,13 +30,14 @@ public final class EventFile {
   static final class Reader implements ItemReader {
     private final RowFile file;
     private final JsonRecords records;
-    private final Consumer<Item> out;
-    private final EventDecoder decoder = new EventDecoder();
+    private final ItemQueue out;
+    private final FileEvents events;
     private boolean decided;
     private @Nullable String stream;
     private @Nullable BadInputException failure;
 
-    Reader(RowFile file, Consumer<Item> out) {
+    Reader(RowFile file, ItemQueue out) {
+      this.events = new FileEvents(file, out);
       this.out = out;
       this.file = file;
       this.records = new JsonRecords(file.bytes().open(), file);
@@ -52,13 +51,13 @@ public final class EventFile {
       if (decided) {
         Item item = records.next(this::decode);
         if (item != null) {
-          out.accept(item);
+          out.add(item);
         }
         return;
       }
       Json first = records.next();
       if (first != null) {
-        decide(chunkFrom(first)).forEach(out);
+        decide(chunkFrom(first)).forEach(out::add);
       }
     }
 
@@ -90,7 +89,7 @@ public final class EventFile {
                 "the array is never closed: the file is cut short; copy or write it again"));
       }
       try {
-        return new Item.Event(place, decoder.decode(stream, json, 0, length));
+        return new Item.Event(place, events.decode(place, stream, json, length));
       } catch (RejectedEventException e) {
         return new Item.Rejected(place, e);
       }

@@ -9,10 +9,15 @@ import dev.turnwise.formats.internal.timing.ItemReader;
 import dev.turnwise.formats.internal.timing.SegmentedRows;
 import dev.turnwise.formats.internal.timing.SegmentsFile;
 import dev.turnwise.formats.internal.timing.TimedRows;
+import dev.turnwise.formats.internal.timing.UnitCheck;
+import dev.turnwise.model.annotation.Internal;
+import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.InputEvent.Configure;
 import dev.turnwise.model.event.InputEvent.End;
-import java.util.ArrayDeque;
+import dev.turnwise.model.event.InputEvent.Enroll;
+import dev.turnwise.model.event.InputEvent.Forget;
+import dev.turnwise.model.event.InputEvent.Segment;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -32,10 +37,12 @@ public final class EventReader implements Cursor<Item> {
 
   private final Inputs inputs;
   private final Timing timing;
+  private final @Nullable String onlyStream;
   private final List<FileGroup> groups;
   private final Map<String, Integer> lastGroupOf = new HashMap<>();
   private final Set<String> open = new LinkedHashSet<>();
-  private final Deque<Item> notes = new ArrayDeque<>();
+  private final ItemQueue notes = new ItemQueue();
+  private final UnitCheck units;
   private final ItemQueue ready = new ItemQueue();
   private int lastWithAnyStream = -1;
   private int lastPipe = -1;
@@ -47,12 +54,27 @@ public final class EventReader implements Cursor<Item> {
 
   /** Finds each file's times, and checks the segments files. */
   public EventReader(Inputs inputs, Timing timing) {
+    this(inputs, timing, null, null);
+  }
+
+  /**
+   * @param unitsPerSecond of the files' times, if the user gave their unit
+   * @param onlyStream the stream of all events, whatever the files say
+   */
+  @Internal
+  public EventReader(
+      Inputs inputs, Timing timing, @Nullable Double unitsPerSecond, @Nullable String onlyStream) {
     this.inputs = inputs;
     this.timing = timing;
+    this.onlyStream = onlyStream;
+    units = new UnitCheck(unitsPerSecond, timing.grid(), notes);
     noteRepeats(inputs.repeats());
+    double unit = unitsPerSecond == null ? 1 : unitsPerSecond;
     groups =
         FileGroup.plan(
-            inputs.files().stream().map(EmbeddingFile::stored).toList(), timing.segments());
+            inputs.files().stream().map(file -> file.stored().withUnit(unit)).toList(),
+            timing.segments(),
+            onlyStream != null);
     for (int i = 0; i < groups.size(); i++) {
       if (groups.get(i).files().stream().anyMatch(file -> file.bytes().isPipe())) {
         lastPipe = i;
@@ -123,10 +145,13 @@ public final class EventReader implements Cursor<Item> {
       Item item = ready.poll();
       if (item != null) {
         groupGaveItems = true;
-        track(item);
-        return item;
+        item = onlyStream == null ? item : moved(item, onlyStream);
+        if (item != null) {
+          return track(item);
+        }
+      } else {
+        finish(groups.get(index++));
       }
-      finish(groups.get(index++));
     }
     return notes.isEmpty() ? endOpenStream() : notes.poll();
   }
@@ -138,23 +163,44 @@ public final class EventReader implements Cursor<Item> {
           group,
           group.segments(),
           timing.grid(),
+          onlyStream,
           stream -> here > lastWithAnyStream && lastGroupOf.getOrDefault(stream, here) == here,
           ready);
     }
     RowFile file = group.files().get(0);
-    return file.reader().holdsEvents()
-        ? new EventFile.Reader(file, ready::add)
-        : new TimedRows(group, timing.grid(), ready);
+    return file.holdsEvents()
+        ? new EventFile.Reader(file, ready)
+        : new TimedRows(group, timing.grid(), onlyStream, ready);
   }
 
-  private void track(Item item) {
+  /** Null for an end, as the one stream goes on to the end of the input. */
+  private static @Nullable Item moved(Item item, String stream) {
+    if (!(item instanceof Item.Event wrapped)) {
+      return item;
+    }
+    InputEvent event = wrapped.event();
+    if (event instanceof Segment s) {
+      event = new Segment(stream, s.start(), s.end(), s.embedding(), s.variance(), s.id());
+    } else if (event instanceof Enroll e) {
+      event = new Enroll(stream, e.speaker(), e.vector(), e.preprocessed());
+    } else if (event instanceof Forget f) {
+      event = new Forget(stream, f.speaker());
+    } else if (event instanceof Configure c) {
+      event = new Configure(stream, c.maxSpeakers());
+    }
+    return event instanceof End ? null : new Item.Event(item.place(), event);
+  }
+
+  private Item track(Item item) {
     if (item instanceof Item.Event event) {
+      units.accept(event.place(), event.event());
       if (event.event() instanceof End) {
         open.remove(event.event().stream());
       } else {
         open.add(event.event().stream());
       }
     }
+    return item;
   }
 
   private void finish(FileGroup group) {
@@ -171,6 +217,7 @@ public final class EventReader implements Cursor<Item> {
       }
     }
     groupGaveItems = false;
+    ready.forgetNotes();
     if (index == groups.size() && passedOver > PASSED_OVER_SHOWN) {
       notes.add(
           new Item.Note(
@@ -180,12 +227,9 @@ public final class EventReader implements Cursor<Item> {
 
   private @Nullable Item endOpenStream() {
     Iterator<String> streams = open.iterator();
-    if (!streams.hasNext()) {
-      return null;
-    }
-    Item end = new Item.Event("the end of the input", new End(streams.next()));
-    streams.remove();
-    return end;
+    return streams.hasNext()
+        ? track(new Item.Event("the end of the input", new End(streams.next())))
+        : null;
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.turnwise.formats.kaldi.KaldiArchive;
 import dev.turnwise.formats.numpy.NpyHeader;
 import dev.turnwise.formats.numpy.Npz;
 import dev.turnwise.formats.text.Line;
+import dev.turnwise.formats.text.Numbers;
 import dev.turnwise.formats.text.TextFile;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The kinds of file that hold embeddings. */
 @SuppressWarnings("ImmutableEnumChecker") // Readers keep no state, and the lists are List.of.
 public enum Format {
-  JSON(new JsonReader(), "jsonl", "ndjson", "json"),
+  JSON(new JsonReader(true), "jsonl", "ndjson", "json"),
   ARK(new ArkReader(), "ark"),
   SCP(new ScpReader(), "scp"),
   NPY(new NpyReader(), "npy"),
@@ -63,11 +64,12 @@ public enum Format {
         .orElse(null);
   }
 
-  /** By the first bytes; null if they do not tell. */
-  static @Nullable Format ofContent(FileBytes bytes) {
-    return ofHead(bytes.peek(head -> ofHead(head) != null));
+  /** As many first bytes as it takes to tell the format. */
+  static byte[] headOf(FileBytes bytes) {
+    return bytes.peek(head -> ofHead(head) != null);
   }
 
+  /** By the first bytes; null if they do not tell. */
   static @Nullable Format ofHead(byte[] head) {
     if (NpyHeader.starts(head)) {
       return NPY;
@@ -98,6 +100,9 @@ public enum Format {
     }
     if (first.startsWith("[")) {
       return LIST_OF_NUMBERS.matcher(first).lookingAt() ? TABLE : JSON;
+    }
+    if (lines.size() > 1 && lines.stream().allMatch(Numbers::isNumber)) {
+      return TABLE;
     }
     if (TEXT_ARCHIVE.matcher(first).matches()) {
       return ARK;

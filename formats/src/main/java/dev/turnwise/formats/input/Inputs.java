@@ -8,6 +8,7 @@ import dev.turnwise.formats.internal.Cursors;
 import dev.turnwise.formats.internal.FileBytes;
 import dev.turnwise.formats.internal.FileNames;
 import dev.turnwise.formats.internal.rows.RowIds;
+import dev.turnwise.formats.internal.text.BinaryKinds;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,7 +97,13 @@ public final class Inputs {
     if (named != null && named != Format.NPY && named != Format.NPZ) {
       return named;
     }
-    Format found = Format.ofContent(bytes);
+    byte[] head = Format.headOf(bytes);
+    BinaryKinds.explainPython(head)
+        .ifPresent(
+            why -> {
+              throw new BadInputException(bytes, why);
+            });
+    Format found = Format.ofHead(head);
     if (named != null) {
       // Given an open file, numpy.save and numpy.savez ignore its extension: trust the content.
       return found == Format.NPY || found == Format.NPZ ? found : named;

@@ -7,10 +7,13 @@ import dev.turnwise.formats.internal.FileBytes;
 import dev.turnwise.formats.internal.FileNames;
 import dev.turnwise.formats.table.Column;
 import dev.turnwise.formats.text.Line;
+import dev.turnwise.model.annotation.Internal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +24,7 @@ public final class Speakers {
   public static final Speakers FROM_ROWS = new Speakers(null, Map.of(), List.of());
 
   private static final int SAMPLE = 1000;
+  private static final int NAMES_SHOWN = 5;
 
   private final @Nullable String file;
   private final Map<String, String> byId;
@@ -133,6 +137,25 @@ public final class Speakers {
                   : " has no speaker in " + file + "; add a line with the id and its speaker"));
     }
     return speaker;
+  }
+
+  /** Says which speakers were found, given all their names and one of the rows, and from where. */
+  @Internal
+  public String describe(Collection<String> names, Row sample) {
+    String some =
+        names.stream()
+            .sorted(FileNames.ORDER)
+            .limit(NAMES_SHOWN)
+            .map(name -> Line.quote(name.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?")))
+            .collect(Collectors.joining(", ", "", names.size() > NAMES_SHOWN ? ", ..." : ""));
+    if (file != null) {
+      return some + ", named in " + file;
+    }
+    return some
+        + (sample.speaker() != null
+            ? ", named in the rows' own speaker field"
+            : ", named by each id up to its first / or -")
+        + "; --speakers FILE names others";
   }
 
   /** Refuses labels that go by row, if there are not as many as rows. */

@@ -3,11 +3,13 @@ package dev.turnwise.formats.internal;
 import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.Location;
 import dev.turnwise.formats.ScratchFile;
+import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +42,11 @@ public final class FileBytes {
 
   public boolean isPipe() {
     return pipe;
+  }
+
+  /** Whether it is a pipe that can be read only once, as it comes. */
+  public boolean isLive() {
+    return pipe && copy == null;
   }
 
   /** Whether the last {@link #open} found a file whose size is that of its content. */
@@ -80,7 +87,7 @@ public final class FileBytes {
    * it is awaited once the bytes so far show their format.
    */
   public byte[] peek(Predicate<byte[]> showFormat) {
-    if (!pipe || copy != null) {
+    if (!isLive()) {
       return head();
     }
     try {
@@ -101,6 +108,30 @@ public final class FileBytes {
     }
   }
 
+  /** Lets a reader see as much of the start as it needs. A pipe's bytes stay to be read. */
+  public <T extends @Nullable Object> T look(Function<InputStream, T> reader) {
+    InputStream in = open();
+    if (!isLive()) {
+      return reader.apply(in);
+    }
+    peeked = in;
+    in.mark(Integer.MAX_VALUE);
+    T seen =
+        reader.apply(
+            new BufferedInputStream(in) {
+              @Override
+              public void close() {}
+            });
+    try {
+      in.reset();
+    } catch (IOException e) {
+      throw InputFile.failure(location, e);
+    }
+    // Else the stream would keep all that is ever read.
+    in.mark(0);
+    return seen;
+  }
+
   private static boolean isEnough(byte[] head, int length, Predicate<byte[]> showFormat) {
     return length > 0
         && (head[0] == '{'
@@ -111,7 +142,7 @@ public final class FileBytes {
 
   /** Lets a pipe be opened more than once, by reading it to its end now. */
   public FileBytes rereadable() {
-    if (pipe && copy == null) {
+    if (isLive()) {
       ScratchFile scratch = new ScratchFile();
       try (InputStream in = open()) {
         byte[] buffer = new byte[1 << 16];

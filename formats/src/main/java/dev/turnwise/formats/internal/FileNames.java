@@ -3,12 +3,17 @@ package dev.turnwise.formats.internal;
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Takes file names and keys apart, and spells and orders them the same on every system. */
 public final class FileNames {
   /** Puts {@code 2.npy} before {@code 10.npy}, the same on every system. */
   public static final Comparator<String> ORDER =
       ((Comparator<String>) FileNames::compareNumbered).thenComparing(Comparator.naturalOrder());
+
+  private static final Pattern AUDIO =
+      Pattern.compile(
+          "(?i)(?<=[^/])\\.(wav|flac|sph|mp[34]|m4[ab]|og[ag]|opus|aac|aiff?|au|wma|webm|mkv|mov|pcm|raw)$");
 
   private FileNames() {}
 
@@ -30,6 +35,11 @@ public final class FileNames {
     String unpacked = withoutGz(name);
     int dot = unpacked.lastIndexOf('.');
     return dot > unpacked.lastIndexOf('/') + 1 ? unpacked.substring(0, dot) : unpacked;
+  }
+
+  /** An audio file's path without its extension, and with slashes also where Windows wrote it. */
+  public static String withoutAudioExtension(String path) {
+    return AUDIO.matcher(path.replace('\\', '/')).replaceFirst("");
   }
 
   /** What follows the last slash. */

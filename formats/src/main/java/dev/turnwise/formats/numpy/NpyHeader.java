@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.NoEmbeddings;
+import dev.turnwise.formats.internal.text.BinaryKinds;
 import dev.turnwise.model.event.Limits;
 import java.io.EOFException;
 import java.io.IOException;
@@ -140,6 +141,9 @@ public record NpyHeader(NpyType type, List<Long> shape, boolean fortranOrder, lo
       throw NoEmbeddings.in(
           place,
           "holds " + this + ", not embeddings; give an array of floats with one row for each");
+    }
+    if (axes.size() == 3) {
+      throw NoEmbeddings.in(place, "holds " + this + ", " + BinaryKinds.CHUNKS);
     }
     if (axes.isEmpty() || axes.size() > 2) {
       throw NoEmbeddings.in(

@@ -20,19 +20,21 @@ final class HeaderSearch {
   private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?\\s*");
 
   private final TableLines lines;
+  private final double unitsPerSecond;
   private final List<Line> seen = new ArrayList<>();
   private int firstBelowBest;
   private int preamble;
   private @Nullable Candidate best;
   private @Nullable Character declared;
 
-  private HeaderSearch(TableLines lines) {
+  private HeaderSearch(TableLines lines, double unitsPerSecond) {
     this.lines = lines;
+    this.unitsPerSecond = unitsPerSecond;
   }
 
   /** Leaves the lines at the first row. Null for a text with nothing in it. */
-  static @Nullable Layout layoutOf(TableLines lines) {
-    return new HeaderSearch(lines).search();
+  static @Nullable Layout layoutOf(TableLines lines, double unitsPerSecond) {
+    return new HeaderSearch(lines, unitsPerSecond).search();
   }
 
   private @Nullable Layout search() {
@@ -110,7 +112,7 @@ final class HeaderSearch {
       // R leaves out the heading of its row names, and so does pandas when it prints its index.
       names.add(0, "");
     }
-    Layout layout = Layout.fromHeader(header.line(), names, firstRow, header.separator());
+    Layout layout = Layout.fromHeader(header, names, firstRow, unitsPerSecond);
     List<Line> below = new ArrayList<>(seen.subList(firstBelowBest, seen.size()));
     below.removeIf(line -> layout.isRemark(Cells.split(line.text(), header.separator())));
     lines.putBack(below);

@@ -1,19 +1,15 @@
 package dev.turnwise.formats.table;
 
 import dev.turnwise.formats.NoEmbeddings;
-import dev.turnwise.formats.table.TableRow.Span;
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.Numbers;
-import dev.turnwise.formats.text.Seconds;
-import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Which cell of a row holds what. */
 final class Layout {
@@ -21,69 +17,60 @@ final class Layout {
 
   private final List<String> headings;
   private final char separator;
-  private final Map<Column, Integer> columns = new EnumMap<>(Column.class);
-  private final Map<Column, Double> unitsPerSecond = new EnumMap<>(Column.class);
+  private final Fields fields;
+
+  /** The embedding's cell; -1 if it has many. */
+  private int embedding;
 
   /** The embedding's columns; none if it is in one cell. */
   private int[] values = {};
 
-  private Layout(List<String> headings, char separator) {
+  private Layout(List<String> headings, boolean idIsFirst, char separator, double unitsPerSecond) {
     this.headings = headings;
     this.separator = separator;
+    List<String> names = new ArrayList<>(headings);
+    if (idIsFirst) {
+      names.set(0, "id");
+    }
+    fields = new Fields(names, unitsPerSecond);
+    embedding = fields.at(Column.EMBEDDING);
   }
 
   /** The layout that a header gives, helped by the first row, which is empty if there is none. */
   static Layout fromHeader(
-      Line header, List<String> headings, List<String> firstRow, char separator) {
-    Layout layout = new Layout(headings, separator);
+      Candidate header, List<String> headings, List<String> firstRow, double unitsPerSecond) {
+    boolean idIsFirst =
+        Column.ID.findIn(headings) < 0
+            && !firstRow.isEmpty()
+            && headings.get(0).isEmpty()
+            && !Numbers.isNumber(firstRow.get(0));
+    Layout layout = new Layout(headings, idIsFirst, header.separator(), unitsPerSecond);
+    Line line = header.line();
     for (Column column : Column.values()) {
-      layout.find(column, header);
+      String heading = layout.fields.nameOf(column);
+      if (layout.has(column) && headings.stream().filter(heading::equalsIgnoreCase).count() > 1) {
+        throw line.error("the column " + Line.quote(heading) + " comes twice; keep one");
+      }
     }
-    layout.findEmbedding(header, firstRow);
-    if (!layout.has(Column.ID)
-        && !firstRow.isEmpty()
-        && headings.get(0).isEmpty()
-        && !Numbers.isNumber(firstRow.get(0))) {
-      layout.columns.put(Column.ID, 0);
-    }
-    int id = Column.idIn(headings);
-    if (id >= 0) {
-      layout.columns.putIfAbsent(Column.ID, id);
-    }
-    if (layout.has(Column.START) && !layout.has(Column.END) && !layout.has(Column.DURATION)) {
-      throw header.error("there is a start column, but no end or duration; add one");
+    layout.findEmbedding(line, firstRow);
+    if (layout.has(Column.START) && !layout.fields.hasTimes()) {
+      throw line.error("there is a start column, but no end or duration; add one");
     }
     if (layout.has(Column.END) && !layout.has(Column.START)) {
-      throw header.error("there is an end column, but none named start; add or rename one");
+      throw line.error("there is an end column, but none named start; add or rename one");
     }
     return layout;
   }
 
   /** Rows that are an embedding alone, after an id if {@code from} is 1. */
   static Layout unnamed(int from, int width, boolean inOneCell, char separator) {
-    Layout layout = new Layout(Collections.nCopies(width, ""), separator);
-    if (from == 1) {
-      layout.columns.put(Column.ID, 0);
-    }
+    Layout layout = new Layout(Collections.nCopies(width, ""), from == 1, separator, 1);
     if (inOneCell) {
-      layout.columns.put(Column.EMBEDDING, from);
+      layout.embedding = from;
     } else {
       layout.values = IntStream.range(from, width).toArray();
     }
     return layout;
-  }
-
-  private void find(Column column, Line header) {
-    int at = column.findIn(headings);
-    if (at < 0) {
-      return;
-    }
-    String heading = headings.get(at);
-    if (headings.stream().filter(heading::equalsIgnoreCase).count() > 1) {
-      throw header.error("the column " + Line.quote(heading) + " comes twice; keep one");
-    }
-    columns.put(column, at);
-    unitsPerSecond.put(column, Column.unitsPerSecond(heading));
   }
 
   private void findEmbedding(Line header, List<String> firstRow) {
@@ -91,17 +78,16 @@ final class Layout {
         Series.in(headings).stream()
             .filter(candidate -> holdsNumbers(candidate, firstRow))
             .toList();
-    String named = cell(firstRow, Column.EMBEDDING);
-    if (has(Column.EMBEDDING)
+    String named = cell(firstRow, embedding);
+    if (embedding >= 0
         && (series.isEmpty()
             ? !Numbers.isNumber(named) || named.equalsIgnoreCase("nan")
             : VectorCell.isList(named))) {
       return;
     }
-    columns.remove(Column.EMBEDDING);
     int[] lists =
         IntStream.range(0, Math.min(firstRow.size(), headings.size()))
-            .filter(i -> VectorCell.isList(firstRow.get(i)) && !columns.containsValue(i))
+            .filter(i -> VectorCell.isList(firstRow.get(i)) && !fields.uses(i))
             .toArray();
     if (series.isEmpty()
         ? lists.length > 1
@@ -109,9 +95,10 @@ final class Layout {
       throw header.error(
           "more than one embedding is in each row; keep one, or name its column embedding");
     } else if (!series.isEmpty()) {
+      embedding = -1;
       values = series.get(0).columns(header);
     } else if (lists.length == 1) {
-      columns.put(Column.EMBEDDING, lists[0]);
+      embedding = lists[0];
     } else {
       throw NoEmbeddings.in(
           header.place(),
@@ -143,9 +130,7 @@ final class Layout {
       return true;
     }
     boolean startsWithName =
-        columns.getOrDefault(Column.STREAM, -1) == 0
-            || columns.getOrDefault(Column.ID, -1) == 0
-            || columns.getOrDefault(Column.SPEAKER, -1) == 0;
+        Stream.of(Column.STREAM, Column.ID, Column.SPEAKER).anyMatch(name -> fields.at(name) == 0);
     return startsWithName && !cells.get(0).startsWith("# ") && read("", cells).fault() == null;
   }
 
@@ -162,7 +147,7 @@ final class Layout {
     return !has(Column.START)
         && cells.size() == width()
         && (values.length == 0
-            ? VectorCell.isMissing(cell(cells, Column.EMBEDDING))
+            ? VectorCell.isMissing(cell(cells, embedding))
             : IntStream.of(values).mapToObj(cells::get).allMatch(VectorCell::isMissing));
   }
 
@@ -176,22 +161,21 @@ final class Layout {
   }
 
   TableRow read(String place, List<String> cells) {
-    String id = text(cells, Column.ID);
-    try {
-      checkWidth(cells);
-      String stream = has(Column.STREAM) ? cell(cells, Column.STREAM) : null;
-      return new TableRow(
-          place,
-          vector(cells),
-          id,
-          stream,
-          text(cells, Column.SPEAKER),
-          span(cells),
-          variance(cells),
-          null);
-    } catch (RejectedEventException e) {
-      return TableRow.faulty(place, id, e);
-    }
+    return read(place, cells, false);
+  }
+
+  /** To skim is to leave out the embedding, which is most of the work. */
+  TableRow read(String place, List<String> cells, boolean skims) {
+    return fields.row(
+        place,
+        at -> cell(cells, at),
+        () -> {
+          checkWidth(cells);
+          float[] vector = skims ? new float[0] : vector(cells);
+          checkCommas(cells, Column.START);
+          checkCommas(cells, has(Column.END) ? Column.END : Column.DURATION);
+          return vector;
+        });
   }
 
   /** Empty cells at the end of a row, or of the header, do not count. */
@@ -210,7 +194,7 @@ final class Layout {
 
   private float[] vector(List<String> cells) {
     if (values.length == 0) {
-      return VectorCell.parse(cell(cells, Column.EMBEDDING));
+      return VectorCell.parse(cell(cells, embedding));
     }
     float[] vector = new float[values.length];
     for (int i = 0; i < vector.length; i++) {
@@ -219,56 +203,22 @@ final class Layout {
     return vector;
   }
 
-  private @Nullable Span span(List<String> cells) {
-    if (!has(Column.START)) {
-      return null;
-    }
-    double start = seconds(cells, Column.START);
-    return new Span(
-        start,
-        has(Column.END)
-            ? seconds(cells, Column.END)
-            : Seconds.plus(start, 1, seconds(cells, Column.DURATION)));
-  }
-
-  private double seconds(List<String> cells, Column column) {
-    String text = cell(cells, column);
-    String what = headings.get(columns.getOrDefault(column, 0)) + " is " + Line.quote(text);
+  private void checkCommas(List<String> cells, Column time) {
+    String text = cell(cells, fields.at(time));
     boolean usesPoints =
         separator == ',' || (values.length > 0 && cells.get(values[0]).contains("."));
-    if (usesPoints && THOUSANDS_OR_DECIMAL.matcher(text).matches()) {
+    if (has(Column.START) && usesPoints && THOUSANDS_OR_DECIMAL.matcher(text).matches()) {
       throw Rejection.BAD_TIMES.because(
-          what + ", where the comma may mark thousands or decimals; write it without a comma");
-    }
-    try {
-      return Seconds.parse(text) / unitsPerSecond.getOrDefault(column, 1.0);
-    } catch (NumberFormatException e) {
-      throw (text.isEmpty() ? Rejection.MISSING_FIELD : Rejection.BAD_TIMES)
-          .because(what + ", which is no time; " + Seconds.CURE);
-    }
-  }
-
-  private double variance(List<String> cells) {
-    String text = cell(cells, Column.VARIANCE);
-    try {
-      return text.isEmpty() ? 0 : Numbers.parseDouble(text);
-    } catch (NumberFormatException e) {
-      throw Rejection.BAD_FIELD.because(
-          "variance is " + Line.quote(text) + "; give a number, or nothing");
+          "%s is %s, where the comma may mark thousands or decimals; write it without a comma"
+              .formatted(fields.nameOf(time), Line.quote(text)));
     }
   }
 
   private boolean has(Column column) {
-    return columns.containsKey(column);
+    return fields.has(column);
   }
 
-  private String cell(List<String> cells, Column column) {
-    int at = columns.getOrDefault(column, Integer.MAX_VALUE);
-    return at < cells.size() ? cells.get(at) : "";
-  }
-
-  private @Nullable String text(List<String> cells, Column column) {
-    String text = cell(cells, column);
-    return text.isEmpty() ? null : text;
+  private static String cell(List<String> cells, int at) {
+    return at >= 0 && at < cells.size() ? cells.get(at) : "";
   }
 }

@@ -3,6 +3,7 @@ package dev.turnwise.formats.table;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.TextFile;
+import dev.turnwise.model.annotation.Internal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,6 +18,8 @@ public final class TableFile implements Cursor<TableRow> {
 
   private final TextFile text;
   private final TableLines lines;
+  private final double unitsPerSecond;
+  private final boolean skims;
   private final Deque<TableRow> ready = new ArrayDeque<>();
   private @Nullable Layout layout;
   private String lastFirstCell = "";
@@ -24,6 +27,17 @@ public final class TableFile implements Cursor<TableRow> {
 
   /** Takes the text over. */
   public TableFile(TextFile text) {
+    this(text, 1, false);
+  }
+
+  /**
+   * @param unitsPerSecond of the times
+   * @param skims whether the embeddings are left out
+   */
+  @Internal
+  public TableFile(TextFile text, double unitsPerSecond, boolean skims) {
+    this.skims = skims;
+    this.unitsPerSecond = unitsPerSecond;
     this.text = text;
     this.lines = new TableLines(text);
   }
@@ -32,7 +46,7 @@ public final class TableFile implements Cursor<TableRow> {
   public @Nullable TableRow next() {
     if (!started) {
       started = true;
-      layout = HeaderSearch.layoutOf(lines);
+      layout = HeaderSearch.layoutOf(lines, unitsPerSecond);
     }
     if (layout != null && ready.isEmpty()) {
       readOn(layout);
@@ -52,7 +66,7 @@ public final class TableFile implements Cursor<TableRow> {
       } else if (holdsData(line, cells, table)) {
         lastFirstCell = cells.get(0);
         ready.addAll(gap);
-        ready.add(table.read(line.place(), cells));
+        ready.add(table.read(line.place(), cells, skims));
         return;
       }
     }

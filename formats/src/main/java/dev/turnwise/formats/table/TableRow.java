@@ -1,12 +1,15 @@
 package dev.turnwise.formats.table;
 
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.RejectedEventException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An embedding, and whatever its file says of it.
  *
- * @param fault why the row cannot be used; then only its place and id mean anything
+ * @param fault why the row cannot be used; then only its place and names mean anything
+ * @param audio the path of its audio file, where no stream is named
+ * @param doubt what is odd about its times, with the cure
  */
 public record TableRow(
     String place,
@@ -16,7 +19,25 @@ public record TableRow(
     @Nullable String speaker,
     @Nullable Span span,
     double variance,
-    @Nullable RejectedEventException fault) {
+    @Nullable RejectedEventException fault,
+    @Internal @Nullable String audio,
+    @Internal @Nullable String doubt) {
+
+  @Internal
+  public TableRow {}
+
+  /** With no audio file, and no doubt. */
+  public TableRow(
+      String place,
+      float[] vector,
+      @Nullable String id,
+      @Nullable String stream,
+      @Nullable String speaker,
+      @Nullable Span span,
+      double variance,
+      @Nullable RejectedEventException fault) {
+    this(place, vector, id, stream, speaker, span, variance, fault, null, null);
+  }
 
   /** Seconds. */
   public record Span(double start, double end) {}

@@ -3,6 +3,7 @@ package dev.turnwise.formats.table;
 import dev.turnwise.formats.event.Base64Floats;
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.Numbers;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
 import java.util.List;
@@ -31,7 +32,9 @@ public final class VectorCell {
     return LIST.matcher(cell).lookingAt();
   }
 
-  static boolean isVector(String cell) {
+  /** Whether it holds more than one value. */
+  @Internal
+  public static boolean isVector(String cell) {
     try {
       return isList(cell) || parse(cell).length > 1;
     } catch (RejectedEventException e) {
@@ -84,7 +87,8 @@ public final class VectorCell {
   }
 
   /** One value of an embedding. */
-  static float value(String text) {
+  @Internal
+  public static float value(String text) {
     try {
       return isMissing(text) ? Float.NaN : Numbers.parseFloat(text);
     } catch (NumberFormatException e) {

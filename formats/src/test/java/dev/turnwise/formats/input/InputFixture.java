@@ -70,9 +70,12 @@ abstract class InputFixture {
   }
 
   List<String> events(Timing timing, Inputs inputs) {
+    return events(new EventReader(inputs, timing));
+  }
+
+  List<String> events(EventReader reader) {
     List<String> events = new ArrayList<>();
-    new EventReader(inputs, timing)
-        .drain(item -> events.add(show(item).replace(folder + File.separator, "")));
+    reader.drain(item -> events.add(show(item).replace(folder + File.separator, "")));
     return events;
   }
 

@@ -69,7 +69,8 @@ public final class Limits {
       throw Rejection.NOT_FINITE.because("start or end is not a finite number; give seconds");
     }
     if (Math.abs(start) > MAX_SECONDS || Math.abs(end) > MAX_SECONDS) {
-      throw Rejection.BAD_TIMES.because("start or end is beyond 1e15; give times in seconds");
+      throw Rejection.BAD_TIMES.because(
+          "start or end is beyond 1e15; give times in seconds, or a file's --time-unit");
     }
     if (end <= start) {
       throw Rejection.BAD_TIMES.because(

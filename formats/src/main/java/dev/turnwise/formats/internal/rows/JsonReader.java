@@ -1,48 +1,63 @@
 package dev.turnwise.formats.internal.rows;
 
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.internal.Cursors;
+import dev.turnwise.formats.internal.FileBytes;
+import dev.turnwise.formats.internal.rows.JsonValue.Members;
 import dev.turnwise.formats.table.TableRow;
-import dev.turnwise.formats.table.VectorCell;
 import dev.turnwise.formats.text.JsonRecords;
 import dev.turnwise.formats.text.JsonRecords.Json;
-import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
-import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the embeddings of a JSON file as rows. Unlike events, these need neither a stream nor
- * times.
+ * Reads the embeddings of a JSON file as rows, one record at a time. Unlike events, these need
+ * neither a stream nor times.
  */
-public final class JsonReader implements RowReader {
-  private static final Set<String> WITHOUT_EMBEDDING = Set.of("end", "forget", "configure");
-  private static final JsonMapper JSON =
-      JsonMapper.builder()
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .build();
+public record JsonReader(boolean holdsEvents) implements RowReader {
+  /** The types of input event that are no segment. */
+  static final Set<String> OTHER_EVENTS = Set.of("enroll", "end", "forget", "configure");
 
   @Override
   public Cursor<KeyedRow> open(RowFile file) {
     JsonRecords records = new JsonRecords(file.bytes().open(), file);
+    JsonFields fields = new JsonFields(file.unitsPerSecond());
     AtomicLong index = new AtomicLong();
     return Cursors.map(
-        Cursors.of(() -> nextRow(records), records::close),
+        Cursors.of(() -> nextRow(records, fields), records::close),
         row -> KeyedRow.of(file, index.getAndIncrement(), row));
   }
 
+  private static @Nullable TableRow nextRow(JsonRecords records, JsonFields fields) {
+    for (Json json = records.next(); json != null; json = records.next()) {
+      JsonValue object = JsonValues.parse(json.bytes(), json.bytes().length);
+      if (!(object instanceof Members)) {
+        return TableRow.faulty(
+            json.place(),
+            null,
+            Rejection.NOT_JSON.because(
+                "this is not one JSON object, or it is cut short; write one object on each line"));
+      }
+      String type = object.get("type").text();
+      if (type.equals("enroll") || !OTHER_EVENTS.contains(type)) {
+        return fields.row(json.place(), object);
+      }
+    }
+    return null;
+  }
+
   @Override
-  public boolean holdsEvents() {
-    return true;
+  public RowReader forContent(FileBytes bytes) {
+    return switch (bytes.look(in -> JsonShape.of(in, bytes))) {
+      case EVENTS -> new JsonReader(true);
+      case ROWS -> new JsonReader(false);
+      case DOCUMENT -> {
+        bytes.rereadable();
+        yield new JsonDocument();
+      }
+    };
   }
 
   @Override
@@ -50,63 +65,13 @@ public final class JsonReader implements RowReader {
     return true;
   }
 
-  private static @Nullable TableRow nextRow(JsonRecords records) {
-    for (Json json = records.next(); json != null; json = records.next()) {
-      String id = null;
-      try {
-        JsonNode object = parse(json);
-        id = text(object, "id");
-        if (!WITHOUT_EMBEDDING.contains(object.path("type").asText())) {
-          return new TableRow(
-              json.place(),
-              vector(object.path("embedding")),
-              id,
-              null,
-              text(object, "speaker"),
-              null,
-              0,
-              null);
-        }
-      } catch (RejectedEventException e) {
-        return TableRow.faulty(json.place(), id, e);
-      }
-    }
-    return null;
+  @Override
+  public boolean mayBeOneVector() {
+    return true;
   }
 
-  private static JsonNode parse(Json json) {
-    try {
-      return JSON.readTree(json.bytes());
-    } catch (IOException e) {
-      throw Rejection.NOT_JSON.because(
-          "this is not one JSON object, or it is cut short; write one object on each line");
-    }
-  }
-
-  private static float[] vector(JsonNode embedding) {
-    if (embedding.isTextual()) {
-      return VectorCell.parse(embedding.asText());
-    }
-    if (embedding.size() == 1 && embedding.path(0).isArray()) {
-      return vector(embedding.get(0));
-    }
-    if (!embedding.isArray() || !embedding.valueStream().allMatch(JsonReader::isValue)) {
-      throw Rejection.BAD_FIELD.because(
-          "there is no embedding; give one as an array of numbers, or as base64");
-    }
-    float[] vector = new float[embedding.size()];
-    for (int i = 0; i < vector.length; i++) {
-      vector[i] = embedding.get(i).isNumber() ? embedding.get(i).floatValue() : Float.NaN;
-    }
-    return vector;
-  }
-
-  /** For a NaN, pandas and JavaScript write null. */
-  private static boolean isValue(JsonNode value) {
-    return value.isNumber() || value.isNull();
-  }
-
-  private static @Nullable String text(JsonNode object, String field) {
-    return object.hasNonNull(field) ? object.get(field).asText() : null;
+  @Override
+  public String howToAddTimes() {
+    return "add start and end fields";
   }
 }

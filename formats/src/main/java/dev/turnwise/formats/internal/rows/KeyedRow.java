@@ -30,6 +30,11 @@ public record KeyedRow(KeyKind keyKind, String key, long index, TableRow row) {
         : new KeyedRow(KeyKind.ROWS_FILE, file.name(), index, row);
   }
 
+  /** The embedding that is all that a file holds. */
+  static KeyedRow only(RowFile file, String place, float[] vector) {
+    return new KeyedRow(KeyKind.VECTOR_FILE, file.name(), 0, TableRow.bare(place, vector, null));
+  }
+
   /** False for a row that is known only by its file's name and its number. */
   public boolean hasId() {
     return keyKind != KeyKind.ROWS_FILE;

@@ -3,7 +3,6 @@ package dev.turnwise.formats.internal.rows;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.internal.Cursors;
-import dev.turnwise.formats.internal.rows.KeyedRow.KeyKind;
 import dev.turnwise.formats.numpy.NpyArray;
 import dev.turnwise.formats.numpy.NpyHeader;
 import dev.turnwise.formats.table.TableRow;
@@ -53,8 +52,7 @@ final class NpyRows implements Cursor<KeyedRow> {
     String id = ids.next();
     long number = index++;
     if (rows == 1 && id == null) {
-      return new KeyedRow(
-          KeyKind.VECTOR_FILE, file.name(), 0, TableRow.bare(array.place(), vector, null));
+      return KeyedRow.only(file, array.place(), vector);
     }
     return KeyedRow.of(
         file, number, TableRow.bare(KeyedRow.placeOf(array.place(), number), vector, id));

@@ -16,6 +16,29 @@ public final class BinaryKinds {
     }
   }
 
+  /** What an array of three axes is, and what to save in its place. */
+  public static final String CHUNKS =
+      "which is how pyannote's pipeline keeps (chunks, speakers, d): a vector for each speaker of a chunk, with no times. Do not reshape it; save one for each window, as in numpy.save('e.npy', Inference(model, window='sliding', duration=1.5, step=0.75)(audio).data), and give --window 1.5 --hop 0.75";
+
+  private static final String PICKLE =
+      "a Python pickle, which is never loaded" + toArray("pickle.load(open(FILE, 'rb'))");
+  private static final String TORCH =
+      "a PyTorch file, which is never loaded" + toArray("torch.load(FILE, map_location='cpu')");
+
+  /** What Python programs keep embeddings in. */
+  private static final List<Kind> PYTHON =
+      List.of(
+          new Kind(
+              "....\\x00{4}\\{\"",
+              "this is a safetensors file; convert it in Python: numpy.savez('e.npz', **safetensors.numpy.load_file(FILE))"),
+          new Kind("PK\\x03\\x04.{26}[^\\x00]*data\\.pkl|\\x80\\x02\\x8A", "this is " + TORCH),
+          new Kind("\\x80[\\x02-\\x05]|\\([dl]p0\\n|cnumpy\\.", "this is " + PICKLE),
+          new Kind("PAR1\\x15", "this is a Parquet file" + toLines("read_parquet")),
+          new Kind("ARROW1\\x00", "this is an Arrow or Feather file" + toLines("read_feather")),
+          new Kind(
+              "\\x89HDF",
+              "this is an HDF5 file; convert it in Python: numpy.savez('e.npz', **h5py.File(FILE))"));
+
   private static final List<Kind> KINDS =
       List.of(
           new Kind(
@@ -26,13 +49,7 @@ public final class BinaryKinds {
               "this is audio; turnwise takes speaker embeddings, so run an extractor on it first"),
           new Kind(
               "PK\\x03\\x04",
-              "this is a zip archive, a workbook or a PyTorch file; save the data as CSV, or with numpy.save"),
-          new Kind(
-              "\\x80[\\x02-\\x05]",
-              "this is a Python pickle, which is never loaded; save the data with numpy.save"),
-          new Kind(
-              "\\x89HDF|PAR1\\x15",
-              "this is an HDF5 or Parquet file; save the data as CSV, or with numpy.save"),
+              "this is a zip archive or a workbook; save the data as CSV, or with numpy.save"),
           new Kind(
               "BZh[1-9]1AY|\\xFD7zXZ|\\x28\\xB5\\x2F\\xFD",
               "this is compressed with bzip2, xz or zstd; unpack it, or use gzip"),
@@ -51,10 +68,29 @@ public final class BinaryKinds {
 
   private BinaryKinds() {}
 
+  private static String toArray(String load) {
+    return "; convert it in Python: x = %s; numpy.save('e.npy', x), or for a dict json.dump(x, open('e.json', 'w'), default=lambda a: a.tolist())"
+        .formatted(load);
+  }
+
+  private static String toLines(String reader) {
+    return "; convert it in Python: pandas.%s(FILE).to_json('e.jsonl', orient='records', lines=True)"
+        .formatted(reader);
+  }
+
   /** The cause and the cure, if a file's first line shows that it is not text. */
   public static Optional<String> explain(byte[] line, int length) {
-    String head = new String(line, 0, Math.min(length, HEAD), ISO_8859_1);
-    return KINDS.stream()
+    return find(PYTHON, line, length).or(() -> find(KINDS, line, length));
+  }
+
+  /** The cause and the cure, if a file's first bytes show that only Python reads it. */
+  public static Optional<String> explainPython(byte[] head) {
+    return find(PYTHON, head, head.length);
+  }
+
+  private static Optional<String> find(List<Kind> kinds, byte[] start, int length) {
+    String head = new String(start, 0, Math.min(length, HEAD), ISO_8859_1);
+    return kinds.stream()
         .filter(kind -> kind.start().matcher(head).lookingAt())
         .findFirst()
         .map(Kind::causeAndCure);

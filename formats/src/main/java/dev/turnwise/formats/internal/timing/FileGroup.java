@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,30 +20,38 @@ public record FileGroup(List<RowFile> files, @Nullable SegmentsFile segments) {
   /**
    * Groups the files, in order of each group's first, and checks all segments files. Without {@code
    * givenSegments}, a segments file is looked for beside each file.
+   *
+   * @param oneStream whether all rows belong to one stream, and so are sorted or counted together
    */
-  public static List<FileGroup> plan(List<RowFile> files, @Nullable Location givenSegments) {
+  public static List<FileGroup> plan(
+      List<RowFile> files, @Nullable Location givenSegments, boolean oneStream) {
     Map<Object, FileGroup> groups = new LinkedHashMap<>();
-    Map<String, Boolean> allVectors = new HashMap<>();
-    Map<String, List<RowFile>> byFolder = new HashMap<>();
-    files.forEach(
-        file -> byFolder.computeIfAbsent(folderOf(file), key -> new ArrayList<>()).add(file));
+    Map<Object, Boolean> allVectors = new HashMap<>();
+    Map<Object, List<RowFile>> kin =
+        files.stream().collect(Collectors.groupingBy(FileGroup::kinOf));
     for (RowFile file : files) {
-      Location segments =
-          file.reader().holdsEvents() ? null : givenSegments != null ? givenSegments : beside(file);
+      // A pipe is not waited for unless an option depends on what it holds.
+      boolean alone =
+          (givenSegments == null && !oneStream && file.bytes().isPipe()) || file.holdsEvents();
+      Location segments = alone ? null : givenSegments != null ? givenSegments : beside(file);
       Object shared = file;
       if (segments != null) {
         shared = List.of(segments.identity());
-      } else if (file.reader().mayBeOneVector()
+      } else if (!alone && oneStream) {
+        shared = "all";
+      } else if (!alone
+          && file.reader().mayBeOneVector()
           && allVectors.computeIfAbsent(
-              folderOf(file), key -> areVectors(byFolder.getOrDefault(key, List.of())))) {
-        shared = folderOf(file);
+              kinOf(file), key -> areVectors(kin.getOrDefault(key, List.of())))) {
+        shared = kinOf(file);
       }
       groups
           .computeIfAbsent(
               shared,
               key ->
                   new FileGroup(
-                      new ArrayList<>(), segments == null ? null : new SegmentsFile(segments)))
+                      new ArrayList<>(),
+                      segments == null ? null : new SegmentsFile(segments, file.unitsPerSecond())))
           .files()
           .add(file);
     }
@@ -55,14 +64,14 @@ public record FileGroup(List<RowFile> files, @Nullable SegmentsFile segments) {
     return List.copyOf(groups.values());
   }
 
-  private static String folderOf(RowFile file) {
-    return file.location().folder().toString();
+  /** The same for the files of one format in one folder. */
+  private static Object kinOf(RowFile file) {
+    return List.of(file.location().folder().toString(), file.reader());
   }
 
   /** Whether a folder holds a file for each window, and not one for each recording. */
   private static boolean areVectors(List<RowFile> files) {
     return files.stream()
-        .filter(file -> file.reader().mayBeOneVector())
         .allMatch(
             file -> {
               if (file.bytes().isPipe()) {
@@ -108,6 +117,11 @@ public record FileGroup(List<RowFile> files, @Nullable SegmentsFile segments) {
   /** Whether its rows may name any stream, so that its streams are unknown until it is read. */
   public boolean namesItsOwnStreams() {
     return segments == null && files.get(0).reader().mayHaveTimes();
+  }
+
+  /** Whether a file can be read only once, as it comes. */
+  boolean isLive() {
+    return files.stream().anyMatch(file -> file.bytes().isLive());
   }
 
   /** Stored bytes. */

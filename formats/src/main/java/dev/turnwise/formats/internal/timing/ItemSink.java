@@ -1,5 +1,6 @@
 package dev.turnwise.formats.internal.timing;
 
+import dev.turnwise.formats.table.TableRow;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.RejectedEventException;
 
@@ -13,4 +14,14 @@ public interface ItemSink {
 
   /** Takes something that the user should know, though nothing is wrong. */
   void note(String place, String message);
+
+  /** As {@link #note}, unless these files have had one that is the same up to its first number. */
+  void noteOnce(String place, String message);
+
+  /** Notes, once, what is odd about a row's times. */
+  default void noteDoubt(TableRow row) {
+    if (row.doubt() != null) {
+      noteOnce(row.place(), row.doubt());
+    }
+  }
 }

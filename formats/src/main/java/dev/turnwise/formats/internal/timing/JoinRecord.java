@@ -69,6 +69,10 @@ record JoinRecord(
     return new JoinRecord(newKey, newIndex, row, stream, start, end, line);
   }
 
+  JoinRecord in(String otherStream) {
+    return new JoinRecord(key, index, row, otherStream, start, end, line);
+  }
+
   /** Unlike {@code writeUTF}, of any length. */
   static void writeText(String text, DataOutput out) throws IOException {
     byte[] bytes = text.getBytes(UTF_8);

@@ -52,12 +52,14 @@ public final class SegmentedRows implements ItemReader {
   }
 
   /**
-   * {@code endsHere} is true of a stream that no later file continues, and so gets its end here.
+   * @param onlyStream the stream of all rows, whatever their lines say
+   * @param endsHere true of a stream that no later file continues, and so gets its end here
    */
   public SegmentedRows(
       FileGroup group,
       SegmentsFile segments,
       @Nullable WindowGrid windows,
+      @Nullable String onlyStream,
       Predicate<String> endsHere,
       ItemSink out) {
     this.out = out;
@@ -67,7 +69,7 @@ public final class SegmentedRows implements ItemReader {
     size = group.size();
     group.files().forEach(file -> file.bytes().rereadable());
     try (SegmentsJoin join = new SegmentsJoin(group, segments, windows, out)) {
-      join.match(this::schedule);
+      join.match(joined -> schedule(onlyStream == null ? joined : joined.in(onlyStream)));
     } catch (BadInputException e) {
       plan.close();
       throw e;

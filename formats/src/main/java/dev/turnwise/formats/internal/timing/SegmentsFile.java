@@ -21,9 +21,12 @@ import org.jspecify.annotations.Nullable;
 public final class SegmentsFile {
   private final FileBytes bytes;
   private final SegmentParser parser = new SegmentParser(this::text);
+  private final double unitsPerSecond;
+  private final boolean isJson;
   private final Map<String, Recording> recordings = new LinkedHashMap<>();
   private long lines;
   private boolean inOrder = true;
+  private boolean hasKeys = true;
   private String firstKey = "";
 
   /** A recording. Where lines store the accents of its name differently, the first line counts. */
@@ -46,7 +49,13 @@ public final class SegmentsFile {
   }
 
   public SegmentsFile(Location location) {
+    this(location, 1);
+  }
+
+  SegmentsFile(Location location, double unitsPerSecond) {
+    this.unitsPerSecond = unitsPerSecond;
     bytes = new FileBytes(location).rereadable();
+    isJson = JsonSegments.isOne(bytes);
     read().drain(this::count);
     if (lines == 0) {
       throw new BadInputException(
@@ -61,6 +70,8 @@ public final class SegmentsFile {
     inOrder &= line.start() >= recording.lastStart;
     recording.lastStart = line.start();
     recording.lines++;
+    // The lines of one audio file may all have its path for an id.
+    hasKeys &= !line.key().isEmpty() && !(isJson && line.key().equals(firstKey));
     if (lines++ == 0) {
       firstKey = line.key();
     }
@@ -71,18 +82,31 @@ public final class SegmentsFile {
   }
 
   public Cursor<SegmentLine> read() {
+    if (isJson) {
+      return JsonSegments.read(bytes, unitsPerSecond);
+    }
     TextFile text = text();
     return Cursors.of(
         () -> {
           for (Line line = text.next(); line != null; line = text.next()) {
             SegmentLine segment = parser.parse(line);
             if (segment != null) {
-              return segment;
+              return new SegmentLine(
+                  segment.key(),
+                  segment.recording(),
+                  segment.start() / unitsPerSecond,
+                  segment.end() / unitsPerSecond,
+                  segment.number());
             }
           }
           return null;
         },
         text::close);
+  }
+
+  /** False for a manifest whose lines have no ids. */
+  boolean hasKeys() {
+    return hasKeys;
   }
 
   boolean hasKey(String key) {

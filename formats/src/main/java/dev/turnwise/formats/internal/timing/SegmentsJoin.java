@@ -108,6 +108,13 @@ final class SegmentsJoin implements AutoCloseable {
     boolean alone = holdsOneArray();
     boolean recording =
         segments.recording(key) != null || segments.recording(FileNames.last(key)) != null;
+    if (!segments.hasKeys()) {
+      return recording
+              && keyed.keyKind() != KeyKind.ID
+              && (!alone || keyed.keyKind() == KeyKind.MATRIX)
+          ? Rule.RECORDING
+          : Rule.POSITION;
+    }
     return switch (keyed.keyKind()) {
       case ID -> Rule.KEY;
       case MATRIX ->
@@ -184,7 +191,10 @@ final class SegmentsJoin implements AutoCloseable {
       }
     } else {
       all.drain(numbered);
-      if (!segments.isInOrder()) {
+      if (!segments.hasKeys() && sample.keyKind() == KeyKind.ID) {
+        note(
+            "the lines have no ids, so row n took the times of line n; if that is wrong, give each line its row's id");
+      } else if (!segments.isInOrder()) {
         note(
             "the lines are not in order of time and the rows have no ids, so row n took the times of line n; if that is wrong, name the rows (--ids)");
       }
