@@ -5,24 +5,29 @@ import dev.turnwise.formats.Location;
 import dev.turnwise.formats.ModelFile;
 import dev.turnwise.formats.plda.PldaImport;
 import dev.turnwise.model.Model;
+import dev.turnwise.model.Preprocessing.Center;
+import dev.turnwise.model.Preprocessing.Step;
 import dev.turnwise.model.annotation.Internal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** {@code turnwise import}. */
 @Command(
     name = "import",
-    description = "Turn a Kaldi, VBx or pyannote PLDA into a model file.",
+    description = "Turn a Kaldi, WeSpeaker, VBx or pyannote PLDA, or a mean, into a model file.",
     footer = {
       "%nExamples:",
+      "  turnwise import --mean mean.vec --transform transform.mat --plda plda -o kaldi.json",
       "  turnwise import --plda plda --transform transform.h5 -o vbx.json",
       "  turnwise import --plda plda.npz --transform xvec_transform.npz -o pyannote.json"
     })
@@ -32,16 +37,22 @@ public final class ImportCommand implements Callable<Integer> {
 
   @Option(
       names = "--plda",
-      required = true,
       paramLabel = "FILE",
-      description = "Kaldi's or VBx's plda, binary or text, or pyannote's plda.npz.")
-  private Path plda;
+      description =
+          "Kaldi's or VBx's plda, binary or text, WeSpeaker's in HDF5, or pyannote's plda.npz.")
+  private @Nullable Path plda;
+
+  @Option(
+      names = "--mean",
+      paramLabel = "FILE",
+      description =
+          "Kaldi's mean.vec, or an .npy, to subtract first. Alone, it makes a model that only centres.")
+  private @Nullable Path mean;
 
   @Option(
       names = "--transform",
       paramLabel = "FILE",
-      description =
-          "VBx's transform.h5 or pyannote's xvec_transform.npz. Without it, embeddings must already be in the PLDA's space.")
+      description = "Kaldi's transform.mat, VBx's transform.h5 or pyannote's xvec_transform.npz.")
   private @Nullable Path transform;
 
   @Option(
@@ -58,12 +69,16 @@ public final class ImportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (plda == null && mean == null) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "Missing --plda FILE; or give --mean FILE, for a model that only centres");
+    }
     if (output != null) {
-      AtomicFile.checkWritable(output, Arrays.asList(plda, transform));
+      AtomicFile.checkWritable(output, Arrays.asList(plda, transform, mean));
     }
     Model model =
-        PldaImport.read(Location.of(plda), transform == null ? null : Location.of(transform))
-            .toBuilder()
+        PldaImport.read(locate(mean), locate(transform), locate(plda)).toBuilder()
             .extractor(extractor)
             .build();
     if (output == null) {
@@ -74,13 +89,22 @@ public final class ImportCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     err.printf(
         Locale.ROOT,
-        "Imported full-plda in %d dimensions, for embeddings of %d.%n",
+        "Imported %s in %d dimensions, for embeddings of %d.%n",
+        plda == null ? "a model that centres, with no back-end," : "full-plda",
         model.preprocessing().dimensionAfter(model.dimension()),
         model.dimension());
-    if (transform == null) {
+    List<Step> steps = model.preprocessing().steps();
+    if (steps.isEmpty()) {
       err.println(
-          "With no --transform the model does no preprocessing: embeddings must already be in the PLDA's space.");
+          "With no --mean or --transform the model does no preprocessing: embeddings must already be in the PLDA's space.");
+    } else if (!(steps.get(0) instanceof Center)) {
+      err.println(
+          "With no --mean nothing is subtracted first: give it, if the PLDA's training did so.");
     }
     return 0;
+  }
+
+  private static @Nullable Location locate(@Nullable Path path) {
+    return path == null ? null : Location.of(path);
   }
 }

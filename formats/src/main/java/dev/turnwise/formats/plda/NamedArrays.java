@@ -8,6 +8,7 @@ import dev.turnwise.formats.Location;
 import dev.turnwise.formats.numpy.Npz;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
+import io.jhdf.api.Node;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Array;
@@ -58,7 +59,11 @@ final class NamedArrays {
     NamedArrays read = new NamedArrays(file);
     try (HdfFile hdf = HdfFile.fromBytes(whole(file, in))) {
       read.require(names, hdf.getChildren().keySet(), cure);
-      names.forEach(name -> read.arrays.put(name, numbers(hdf.getDatasetByPath(name))));
+      for (Node node : hdf) {
+        if (node instanceof Dataset array && (names.contains(node.getName()) || isNumber(array))) {
+          read.arrays.put(node.getName(), numbers(array));
+        }
+      }
     } catch (BadInputException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -67,6 +72,16 @@ final class NamedArrays {
           file, "the HDF5 file is cut short, damaged or holds no plain numbers; copy it again", e);
     }
     return read;
+  }
+
+  private static boolean isNumber(Dataset array) {
+    return array.isScalar() && array.getData() instanceof Number;
+  }
+
+  /** A single number in an HDF5 file, which need not be there. */
+  double number(String name, double fallback) {
+    Numbers number = arrays.get(name);
+    return number == null ? fallback : number.values()[0];
   }
 
   double[] vector(String name) {
@@ -111,7 +126,8 @@ final class NamedArrays {
       byte[] bytes = in.readNBytes(MAX_HDF5_BYTES);
       if (in.read() >= 0) {
         throw new BadInputException(
-            file, "is larger than 256 MB, as no transform is; check that this is the right file");
+            file,
+            "is larger than 256 MB, as no PLDA or transform is; check that this is the right file");
       }
       return bytes;
     } catch (IOException e) {

@@ -8,7 +8,6 @@ import dev.turnwise.formats.Location;
 import dev.turnwise.formats.kaldi.KaldiInput;
 import dev.turnwise.formats.numpy.Npz;
 import dev.turnwise.formats.text.Line;
-import dev.turnwise.formats.text.Numbers;
 import dev.turnwise.formats.text.TextFile;
 import dev.turnwise.model.backend.FullPlda;
 import java.io.IOException;
@@ -20,36 +19,51 @@ import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A PLDA as Kaldi and pyannote store it: a mean, a transform T after which the within-speaker
- * covariance is the identity, and the between-speaker variances ψ in that space.
+ * A PLDA as Kaldi, WeSpeaker and pyannote store it: a mean, a transform T after which the
+ * within-speaker covariance is the identity, and the between-speaker variances ψ in that space.
+ *
+ * @param rootLength whether it was trained on embeddings of length √d; null if it does not say
  */
-final class PldaFile {
+record PldaFile(FullPlda backend, @Nullable Boolean rootLength) {
   private static final String START = "<Plda>";
   private static final String END = "</Plda>";
-  private static final String CURE = "give --plda Kaldi's or VBx's plda, or pyannote's plda.npz";
+  private static final String CURE =
+      "give --plda Kaldi's, VBx's or WeSpeaker's plda, or pyannote's plda.npz";
 
-  private PldaFile() {}
-
-  static FullPlda read(Location file) {
+  static PldaFile read(Location file) {
     try (InputStream in = file.open()) {
       byte[] head = InputFile.peek(in, 8);
       if (Npz.starts(head)) {
-        NamedArrays arrays = NamedArrays.fromNpz(file, List.of("mu", "tr", "psi"), CURE);
-        return covariances(arrays.vector("mu"), arrays.matrix("tr"), arrays.vector("psi"));
+        return new PldaFile(
+            of(NamedArrays.fromNpz(file, List.of("mu", "tr", "psi"), CURE), "tr"), null);
       }
       if (NamedArrays.startsHdf5(head)) {
-        throw new BadInputException(file, "this is an HDF5 file, as --transform takes; " + CURE);
+        NamedArrays arrays =
+            NamedArrays.fromHdf5(
+                file,
+                in,
+                List.of("mu", "transform", "psi"),
+                "if it is a transform, as --transform takes, " + CURE);
+        // Before WeSpeaker stored this choice, it always normalized.
+        return new PldaFile(of(arrays, "transform"), arrays.number("normalize_length", 1) != 0);
       }
-      return new String(head, ISO_8859_1).startsWith("\0B")
-          ? readBinary(new KaldiInput(in, file), file)
-          : readText(TextFile.open(in, file), file);
+      return new PldaFile(
+          new String(head, ISO_8859_1).startsWith("\0B")
+              ? readBinary(new KaldiInput(in, file), file)
+              : readText(TextFile.open(in, file), file),
+          null);
     } catch (IOException e) {
       throw InputFile.failure(file, e);
     } catch (IllegalArgumentException e) {
       throw unusable(file, e);
     }
+  }
+
+  private static FullPlda of(NamedArrays arrays, String transform) {
+    return covariances(arrays.vector("mu"), arrays.matrix(transform), arrays.vector("psi"));
   }
 
   static BadInputException unusable(Location file, IllegalArgumentException cause) {
@@ -80,7 +94,9 @@ final class PldaFile {
             parts.add(part.build().toArray());
             part = DoubleStream.builder();
           }
-          default -> part.add(number(word, line));
+          default ->
+              part.add(
+                  KaldiArrays.number(word, line, "write the file again with ivector-copy-plda"));
         }
       }
     }
@@ -91,14 +107,6 @@ final class PldaFile {
           "lacks the mean, the square transform or psi: the file is cut short or damaged; copy or write it again");
     }
     return covariances(parts.get(0), NamedArrays.rows(parts.get(1), d, d), parts.get(2));
-  }
-
-  private static double number(String word, Line line) {
-    if (!Numbers.isNumber(word)) {
-      throw line.error(
-          Line.quote(word) + " is not a number; write the file again with ivector-copy-plda");
-    }
-    return Numbers.parseDouble(word);
   }
 
   /** W = (TᵀT)⁻¹ and B = T⁻¹ diag(ψ) T⁻ᵀ. */

@@ -1,17 +1,17 @@
 package dev.turnwise.formats.plda;
 
-import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.Location;
 import dev.turnwise.formats.numpy.Npz;
-import dev.turnwise.model.Preprocessing;
 import dev.turnwise.model.Preprocessing.Center;
 import dev.turnwise.model.Preprocessing.Normalize;
 import dev.turnwise.model.Preprocessing.Project;
+import dev.turnwise.model.Preprocessing.Step;
 import dev.turnwise.model.vector.Vectors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The way from an extractor's embeddings into a PLDA's space, as VBx and pyannote store it.
@@ -21,26 +21,22 @@ import java.util.List;
  */
 record TransformFile(double[] mean1, double[][] lda, double[] mean2, boolean rootLengths) {
   private static final List<String> ARRAYS = List.of("mean1", "lda", "mean2");
-  private static final String CURE =
-      "give --transform VBx's transform.h5 or pyannote's xvec_transform.npz";
+  static final String CURE =
+      "give --transform Kaldi's transform.mat, VBx's transform.h5 or pyannote's xvec_transform.npz";
 
-  static TransformFile read(Location file) {
+  /** Null for a file that is neither HDF5 nor an {@code .npz}. */
+  static @Nullable TransformFile read(Location file) {
     try (InputStream in = file.open()) {
       byte[] head = InputFile.peek(in, 8);
       if (Npz.starts(head)) {
         return of(NamedArrays.fromNpz(file, ARRAYS, CURE), true);
       }
-      if (NamedArrays.startsHdf5(head)) {
-        return of(NamedArrays.fromHdf5(file, in, ARRAYS, CURE), false);
-      }
+      return NamedArrays.startsHdf5(head)
+          ? of(NamedArrays.fromHdf5(file, in, ARRAYS, CURE), false)
+          : null;
     } catch (IOException e) {
       throw InputFile.failure(file, e);
     }
-    throw new BadInputException(
-        file,
-        "this is neither an HDF5 file nor an .npz; "
-            + CURE
-            + ", or leave it out and transform the embeddings in Kaldi");
   }
 
   private static TransformFile of(NamedArrays arrays, boolean rootLengths) {
@@ -52,24 +48,23 @@ record TransformFile(double[] mean1, double[][] lda, double[] mean2, boolean roo
     return lda.length;
   }
 
-  int outputDimension() {
+  private int outputDimension() {
     return lda[0].length;
   }
 
-  Preprocessing preprocessing() {
+  List<Step> steps() {
     float[][] projection = new float[outputDimension()][inputDimension()];
     for (int out = 0; out < outputDimension(); out++) {
       for (int in = 0; in < inputDimension(); in++) {
         projection[out][in] = (float) lda[in][out];
       }
     }
-    return new Preprocessing(
-        List.of(
-            new Center(Vectors.rounded(mean1)),
-            normalize(inputDimension()),
-            new Project(projection),
-            new Center(Vectors.rounded(mean2)),
-            normalize(outputDimension())));
+    return List.of(
+        new Center(Vectors.rounded(mean1)),
+        normalize(inputDimension()),
+        new Project(projection),
+        new Center(Vectors.rounded(mean2)),
+        normalize(outputDimension()));
   }
 
   private Normalize normalize(int dimension) {

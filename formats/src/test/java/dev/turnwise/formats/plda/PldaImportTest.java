@@ -11,15 +11,18 @@ import dev.turnwise.formats.Location;
 import dev.turnwise.formats.ModelFile;
 import dev.turnwise.formats.kaldi.KaldiArchive;
 import dev.turnwise.model.Model;
+import dev.turnwise.model.Preprocessing;
 import dev.turnwise.model.backend.Backend;
 import dev.turnwise.model.backend.BackendKind;
 import dev.turnwise.model.backend.FullPlda;
 import dev.turnwise.model.backend.SpeakerStatistics;
+import dev.turnwise.testing.EmbeddingBytes;
 import dev.turnwise.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -95,9 +98,70 @@ class PldaImportTest {
     assertRefused(shared("pyannote/xvec_transform.npz"), null, "[mu, tr, psi] are needed");
     assertRefused(
         shared("vbx/plda"), shared("pyannote/plda.npz"), "[mean1, lda, mean2] are needed");
-    assertRefused(shared("vbx/plda"), shared("vbx/plda"), "neither an HDF5 file nor an .npz");
+    assertRefused(shared("vbx/plda"), shared("vbx/plda"), "this is a PLDA");
     assertRefused(
         file(TEXT.getBytes(UTF_16)), shared("vbx/transform.h5"), "leads to 128 dimensions");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "' [/ 1 0 0 1/ 0 2 0 -2 ]', 0.6, 0.8",
+    "' [/ 3 0 0/ 0 0 0.5 ]', 0.8320503, 0.5547002"
+  })
+  void takesARecipeInTextWithOrWithoutAnOffset(String matrix, float first, float second)
+      throws IOException {
+    Model model =
+        PldaImport.read(
+            file("mean", " [ 1 1 1 ]\r\n".getBytes(UTF_16)),
+            file("matrix", matrix.replace("/", "\r\n\r\n").getBytes(UTF_8)),
+            file(TEXT.getBytes(UTF_8)));
+
+    float root = (float) Math.sqrt(2);
+    assertThat(model.preprocessing().apply(new float[] {3, 4, 9}))
+        .containsExactly(new float[] {first * root, second * root}, within(1e-6f));
+  }
+
+  @Test
+  void aMeanAloneCentres() throws IOException {
+    Model model = PldaImport.read(file(EmbeddingBytes.npy(new float[] {1, 2})), null, null);
+
+    assertThat(model.backends()).isEmpty();
+    assertThat(model.preprocessing().apply(new float[] {4, 6}))
+        .containsExactly(new float[] {0.6f, 0.8f}, within(1e-6f));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"normalized.h5, 1", "raw.h5, 0"})
+  void readsWeSpeakersPlda(String name, int steps) throws IOException {
+    Model model =
+        PldaImport.read(
+            Location.of(
+                SharedData.CHECKOUT.resolve(
+                    "formats/src/test/resources/fixtures/wespeaker/" + name)),
+            null);
+
+    assertThat(((FullPlda) model.backend(BackendKind.FULL_PLDA)).between())
+        .isDeepEqualTo(new double[][] {{5, -1}, {-1, 0.5}});
+    assertThat(model.preprocessing().steps())
+        .isEqualTo(Collections.nCopies(steps, new Preprocessing.Normalize(Math.sqrt(2))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "[ 1 2, [ 1 0/0 1 ], never closed",
+    "[ 1 nan ], [ 1 0/0 1 ], NaN",
+    "[ 1 0/0 1 ], [ 1 2 ], not one vector",
+    "[ 1 2 ], [ 1 2 ], not a matrix",
+    "[ 1 2 ], [ 1 0/0 ], the row has 1 values",
+    "[ 1 2 3 ], [ 1 0/0 1 ], the mean has 3 values"
+  })
+  void namesTheFaultInARecipe(String mean, String matrix, String cause) throws IOException {
+    Location first = file("mean", mean.replace('/', '\n').getBytes(UTF_8));
+    Location second = file("matrix", matrix.replace('/', '\n').getBytes(UTF_8));
+
+    assertThatExceptionOfType(BadInputException.class)
+        .isThrownBy(() -> PldaImport.read(first, second, null))
+        .withMessageContaining(cause);
   }
 
   @Test
@@ -119,7 +183,11 @@ class PldaImportTest {
   }
 
   private Location file(byte[] bytes) throws IOException {
-    return Location.of(Files.write(folder.resolve("file"), bytes));
+    return file("file", bytes);
+  }
+
+  private Location file(String name, byte[] bytes) throws IOException {
+    return Location.of(Files.write(folder.resolve(name), bytes));
   }
 
   private static Location shared(String name) {
