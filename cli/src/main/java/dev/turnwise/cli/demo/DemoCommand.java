@@ -13,6 +13,7 @@ import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.ModelFile;
 import dev.turnwise.formats.input.EventReader;
 import dev.turnwise.formats.input.Item;
+import dev.turnwise.formats.rttm.Tidying;
 import dev.turnwise.job.ClusteringOptions;
 import dev.turnwise.model.Model;
 import dev.turnwise.model.Presets;
@@ -54,7 +55,7 @@ public final class DemoCommand implements Callable<Integer> {
   private static final String SIMULATED = "simulated";
 
   @Spec private CommandSpec spec;
-  @Mixin private InputOptions input;
+  @Mixin private InputOptions.WithStream input;
   @Mixin private ReportOptions report;
 
   @Option(names = "--seed", paramLabel = "N", description = "Of the simulation. Default: 1.")
@@ -78,7 +79,7 @@ public final class DemoCommand implements Callable<Integer> {
     Diarizer diarizer = clustering.diarizer();
     EventReader reader = input.open();
     checkOutputs();
-    return show(diarizer, reader::drain, report.open(diarizer.description(), false));
+    return show(diarizer, reader::drain, report.open(diarizer.description(), false, Tidying.NONE));
   }
 
   private int simulate() {

@@ -11,6 +11,7 @@ import dev.turnwise.formats.AtomicFile;
 import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.formats.input.EventReader;
 import dev.turnwise.formats.rttm.RttmWriter;
+import dev.turnwise.formats.rttm.Tidying;
 import dev.turnwise.job.ClusteringOptions;
 import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.OutputEvent;
@@ -52,7 +53,7 @@ public final class DiarizeCommand implements Callable<Integer> {
   }
 
   @Spec private CommandSpec command;
-  @Mixin private InputOptions input;
+  @Mixin private InputOptions.WithStream input;
 
   @Option(
       names = "--format",
@@ -72,6 +73,18 @@ public final class DiarizeCommand implements Callable<Integer> {
           "In RTTM, also rename the turns before a merge: a file's best answer, not the live one.")
   private boolean applyMerges;
 
+  @Option(
+      names = "--min-gap",
+      paramLabel = "S",
+      description = "In RTTM, bridge a speaker's pauses that are shorter than this. Default: 0.")
+  private double minGap;
+
+  @Option(
+      names = "--min-turn",
+      paramLabel = "S",
+      description = "In RTTM, drop the turns that are shorter than this. Default: 0.")
+  private double minTurn;
+
   @Mixin private OfflineOptions offline;
   @Mixin private LinkOptions link;
   @Mixin private ReportOptions report;
@@ -86,7 +99,7 @@ public final class DiarizeCommand implements Callable<Integer> {
     EventReader reader = input.open();
     checkOutputs();
     TimelineReport page =
-        report.wantsPage() ? report.open(diarizer.description(), applyMerges) : null;
+        report.wantsPage() ? report.open(diarizer.description(), applyMerges, tidying()) : null;
     PrintWriter err = command.commandLine().getErr();
     InputProblems problems = new InputProblems(err);
     DiarizingPass pass = new DiarizingPass(diarizer, reader, problems);
@@ -106,9 +119,13 @@ public final class DiarizeCommand implements Callable<Integer> {
       throw wrongCall(
           "--reference is shown in the report; add --report FILE.html, or use turnwise score");
     }
-    if (applyMerges && format == Format.JSONL && !report.wantsPage()) {
+    if (!(minGap >= 0 && minTurn >= 0)) {
+      throw wrongCall("--min-gap and --min-turn must be 0 or more seconds, as in --min-gap 0.5");
+    }
+    if ((applyMerges || minGap + minTurn > 0) && format == Format.JSONL && !report.wantsPage()) {
       throw wrongCall(
-          "--apply-merges changes RTTM and the report, but events stay as they were emitted; leave it out, or use --format rttm");
+          (applyMerges ? "--apply-merges" : minGap > 0 ? "--min-gap" : "--min-turn")
+              + " changes RTTM and the report, but events stay as they were emitted; leave it out, or use --format rttm");
     }
     Path page = report.file();
     if (AtomicFile.isStandardOutput(page)
@@ -120,6 +137,10 @@ public final class DiarizeCommand implements Callable<Integer> {
         && output.toAbsolutePath().normalize().equals(page.toAbsolutePath().normalize())) {
       throw wrongCall("-o and --report name the same file; give each its own");
     }
+  }
+
+  private Tidying tidying() {
+    return new Tidying(minGap, minTurn);
   }
 
   private void checkOutputs() {
@@ -138,7 +159,7 @@ public final class DiarizeCommand implements Callable<Integer> {
       @Nullable TimelineReport page) {
     // Every stream ends with a summary, so the RTTM writer is left holding nothing.
     Consumer<OutputEvent> written =
-        format == Format.RTTM ? new RttmWriter(out, applyMerges) : jsonLines(out);
+        format == Format.RTTM ? new RttmWriter(out, applyMerges, tidying()) : jsonLines(out);
     Consumer<OutputEvent> results = page == null ? written : written.andThen(page);
     Runnable flush = () -> unchecked(Writer::flush, out);
     link.run(

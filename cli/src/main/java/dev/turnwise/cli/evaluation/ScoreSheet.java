@@ -39,7 +39,7 @@ public final class ScoreSheet implements Results {
                 name ->
                     new Row(
                         name,
-                        references.score(name, system.turns(name)),
+                        references.score(name, system.channels(name)),
                         !system.has(name) ? SYSTEM : references.rttm().has(name) ? null : REFERENCE,
                         references.cover(name)))
             .toList();
@@ -58,7 +58,10 @@ public final class ScoreSheet implements Results {
         "the reference lacks %s that the UEM has: all speech counts as false alarm");
     warnings.ofRecordings(
         names(row -> !REFERENCE.equals(row.absentFrom) && row.errors.speech() == 0),
-        "no reference speech is left to score in %s; check the UEM and the collar");
+        "no reference speech is left to score in %s; check the UEM, the collar and NOSCORE lines");
+    warnings.ofRecordings(
+        names(row -> references.differInChannels(row.recording, system.channels(row.recording))),
+        "the two sides have different channels in %s: one that the system lacks counts as missed, and one that the reference lacks is left out; give all lines one channel to score them together");
     warnings.ofScattered(system, SYSTEM);
     references.warn(names(row -> true), warnings);
   }

@@ -2,6 +2,7 @@ package dev.turnwise.cli.evaluation;
 
 import dev.turnwise.cli.terminal.Text;
 import dev.turnwise.formats.rttm.Rttm;
+import dev.turnwise.model.annotation.Internal;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -11,6 +12,12 @@ public record Warnings(PrintWriter err) {
 
   public void say(String message) {
     err.println("turnwise: warning: " + Text.line(message));
+  }
+
+  /** Says what is no warning. */
+  @Internal
+  public void tell(String message) {
+    err.println("turnwise: " + Text.line(message));
   }
 
   /** Says nothing if there are none. The first {@code %s} of the message takes their names. */

@@ -3,6 +3,7 @@ package dev.turnwise.cli.report;
 import dev.turnwise.cli.terminal.Text;
 import dev.turnwise.formats.AtomicFile;
 import dev.turnwise.formats.rttm.Rttm;
+import dev.turnwise.formats.rttm.Tidying;
 import dev.turnwise.model.annotation.Internal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -53,8 +54,10 @@ public final class ReportOptions {
   }
 
   /** Reads the reference, and begins a report. */
-  public TimelineReport open(String description, boolean applyMerges) {
-    return new TimelineReport(description, applyMerges, Rttm.read(reference)::turns);
+  public TimelineReport open(String description, boolean applyMerges, Tidying tidying) {
+    Rttm truth = Rttm.read(reference);
+    return new TimelineReport(
+        description, applyMerges, tidying, truth::turns, stream -> truth.unscored(stream).all());
   }
 
   /** Writes the page if one is wanted, and says which streams the reference lacks. */

@@ -1,5 +1,6 @@
 package dev.turnwise.cli.report;
 
+import dev.turnwise.formats.rttm.Tidying;
 import dev.turnwise.formats.rttm.TurnJoiner;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Label;
@@ -30,8 +31,8 @@ final class StreamRecord {
   /** One timeline's turns and labels, and whom its stream's speakers were merged into. */
   record Part(List<SpeakerTurn> turns, LabelTrack labels, Map<String, String> merges) {}
 
-  StreamRecord(boolean applyMerges) {
-    joiner = new TurnJoiner(applyMerges, (stream, turn) -> add(turn));
+  StreamRecord(boolean applyMerges, Tidying tidying) {
+    joiner = new TurnJoiner(applyMerges, tidying, (stream, turn) -> add(turn));
   }
 
   void accept(OutputEvent event) {

@@ -2,6 +2,7 @@ package dev.turnwise.cli.report;
 
 import dev.turnwise.cli.report.StreamRecord.Part;
 import dev.turnwise.formats.AtomicFile;
+import dev.turnwise.formats.rttm.Tidying;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.metrics.DiarizationScorer;
 import dev.turnwise.model.metrics.Span;
@@ -20,6 +21,8 @@ public final class TimelineReport implements Consumer<OutputEvent> {
   private final String description;
   private final boolean applyMerges;
   private final Function<String, List<SpeakerTurn>> reference;
+  private final Tidying tidying;
+  private final Function<String, List<Span>> unscored;
   private final Map<String, StreamRecord> streams = new TreeMap<>();
 
   /**
@@ -29,6 +32,17 @@ public final class TimelineReport implements Consumer<OutputEvent> {
    */
   public TimelineReport(
       String description, boolean applyMerges, Function<String, List<SpeakerTurn>> reference) {
+    this(description, applyMerges, Tidying.NONE, reference, stream -> List.of());
+  }
+
+  TimelineReport(
+      String description,
+      boolean applyMerges,
+      Tidying tidying,
+      Function<String, List<SpeakerTurn>> reference,
+      Function<String, List<Span>> unscored) {
+    this.tidying = tidying;
+    this.unscored = unscored;
     this.description = description;
     this.applyMerges = applyMerges;
     this.reference = reference;
@@ -36,7 +50,9 @@ public final class TimelineReport implements Consumer<OutputEvent> {
 
   @Override
   public void accept(OutputEvent event) {
-    streams.computeIfAbsent(event.stream(), name -> new StreamRecord(applyMerges)).accept(event);
+    streams
+        .computeIfAbsent(event.stream(), name -> new StreamRecord(applyMerges, tidying))
+        .accept(event);
   }
 
   /** What the page shows, in order of name. */
@@ -73,16 +89,24 @@ public final class TimelineReport implements Consumer<OutputEvent> {
             List<SpeakerTurn> truth = reference.apply(name);
             action.accept(
                 parts.size() == 1
-                    ? timeline(name, part.turns(), truth)
-                    : timeline(name + ", part " + (i + 1), part.turns(), during(part, truth)),
+                    ? timeline(name, part.turns(), truth, unscored.apply(name))
+                    : timeline(
+                        name + ", part " + (i + 1),
+                        part.turns(),
+                        during(part, truth),
+                        unscored.apply(name)),
                 part);
           }
         });
   }
 
-  private static Timeline timeline(String title, List<SpeakerTurn> turns, List<SpeakerTurn> truth) {
+  private static Timeline timeline(
+      String title, List<SpeakerTurn> turns, List<SpeakerTurn> truth, List<Span> unscored) {
     return new Timeline(
-        title, turns, truth, truth.isEmpty() ? null : DiarizationScorer.STRICT.score(truth, turns));
+        title,
+        turns,
+        truth,
+        truth.isEmpty() ? null : DiarizationScorer.STRICT.score(truth, turns, List.of(), unscored));
   }
 
   /** One part of a stream is not blamed for missing what was said during the others. */

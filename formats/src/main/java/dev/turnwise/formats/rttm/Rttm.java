@@ -4,6 +4,8 @@ import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.Location;
 import dev.turnwise.formats.text.TextFile;
+import dev.turnwise.model.annotation.Internal;
+import dev.turnwise.model.metrics.Span;
 import dev.turnwise.model.metrics.SpeakerTurn;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,7 +13,6 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,12 +27,13 @@ import java.util.stream.Stream;
 
 /**
  * The turns of some RTTM files, by recording. A recording is found under a stream's name, whether
- * the file spells it with spaces or with underscores. Channels are not told apart.
+ * the file spells it with spaces or with underscores.
  */
 public final class Rttm {
   private static final Pattern FILE_NAME = Pattern.compile("(?i)[^.].*\\.rttm(\\.gz)?");
 
-  private final Map<String, List<SpeakerTurn>> turns = new TreeMap<>();
+  private final Map<String, Channels<SpeakerTurn>> turns = new TreeMap<>();
+  private final Map<String, Channels<Span>> unscored = new HashMap<>();
   private final NavigableSet<String> scattered = new TreeSet<>();
 
   private Rttm() {}
@@ -70,9 +72,21 @@ public final class Rttm {
     return turns.containsKey(recording(stream));
   }
 
-  /** In the order of the files; empty if they lack the recording. */
+  /** Those of all channels, in the order of the files; empty if they lack the recording. */
   public List<SpeakerTurn> turns(String stream) {
-    return Collections.unmodifiableList(turns.getOrDefault(recording(stream), List.of()));
+    return channels(stream).all();
+  }
+
+  /** The turns by channel. */
+  @Internal
+  public Channels<SpeakerTurn> channels(String stream) {
+    return turns.getOrDefault(recording(stream), new Channels<>());
+  }
+
+  /** The times that {@code NOSCORE} lines mark. */
+  @Internal
+  public Channels<Span> unscored(String stream) {
+    return unscored.getOrDefault(recording(stream), new Channels<>());
   }
 
   private void add(Path file) {
@@ -86,15 +100,26 @@ public final class Rttm {
           }
         });
     boolean hasConfidences = lines.stream().anyMatch(RttmLine::hasConfidence);
-    Map<String, List<SpeakerTurn>> own = new HashMap<>();
+    lines.stream()
+        .filter(RttmLine::isTurn)
+        .map(RttmLine::recording)
+        .distinct()
+        .filter(this::has)
+        .map(Rttm::recording)
+        .forEach(scattered::add);
+    Map<String, String> names = new HashMap<>();
     for (RttmLine line : lines) {
-      own.computeIfAbsent(line.recording(), name -> new ArrayList<>())
-          .add(line.turn(hasConfidences));
+      String name = names.computeIfAbsent(line.recording(), Rttm::recording);
+      if (line.isTurn()) {
+        turns
+            .computeIfAbsent(name, key -> new Channels<>())
+            .add(line.channel(), line.turn(hasConfidences));
+      } else {
+        unscored
+            .computeIfAbsent(name, key -> new Channels<>())
+            .add(line.channel(), new Span(line.start(), line.end()));
+      }
     }
-    own.keySet().stream().filter(this::has).map(Rttm::recording).forEach(scattered::add);
-    own.forEach(
-        (name, more) ->
-            turns.computeIfAbsent(recording(name), key -> new ArrayList<>()).addAll(more));
   }
 
   private static List<Path> filesIn(Path folder) {

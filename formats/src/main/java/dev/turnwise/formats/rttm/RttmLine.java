@@ -14,19 +14,26 @@ import org.jspecify.annotations.Nullable;
  * the last two may be missing. Tools write names with their spaces, so the fields are found from
  * the times and the {@code <NA>}s around the names.
  *
- * @param words the speaker's name, which may end in a whole number that is really a confidence
+ * @param words the speaker's name, which may end in a whole number that is really a confidence;
+ *     none for a {@code NOSCORE} line
  * @param hasConfidence whether a number stands where only a confidence can
  */
 record RttmLine(
-    String recording, double start, double end, List<String> words, boolean hasConfidence) {
+    String recording,
+    String channel,
+    double start,
+    double end,
+    List<String> words,
+    boolean hasConfidence) {
   private static final int MIN_FIELDS = 8;
+  private static final int MIN_NOSCORE_FIELDS = 5;
   private static final String SHAPE =
       "write SPEAKER RECORDING 1 START DURATION <NA> <NA> NAME <NA> <NA>";
 
   /** The other types of NIST's Rich Transcription evaluations. None is a turn. */
   private static final Set<String> OTHER_TYPES =
       Set.of(
-          "SPKR-INFO SEGMENT NOSCORE NO_RT_METADATA LEXEME NON-LEX NON-SPEECH FILLER EDIT IP SU CB A/P"
+          "SPKR-INFO SEGMENT NO_RT_METADATA LEXEME NON-LEX NON-SPEECH FILLER EDIT IP SU CB A/P"
               .split(" "));
 
   private static final Pattern ABSENT = Pattern.compile("(?i)<NA>|NA|NaN|None|null");
@@ -36,22 +43,31 @@ record RttmLine(
   static @Nullable RttmLine parse(Line line) {
     List<String> fields = line.fields(10);
     String type = fields.get(0).toUpperCase(Locale.ROOT);
-    if (OTHER_TYPES.contains(type)) {
+    if (OTHER_TYPES.contains(type) || isRemark(line)) {
       return null;
     }
-    if (!type.equals("SPEAKER")) {
+    boolean isTurn = type.equals("SPEAKER");
+    if (!isTurn && !type.equals("NOSCORE")) {
       throw line.error(
           "this is not RTTM: the line begins with %s; %s"
               .formatted(Line.quote(fields.get(0)), SHAPE));
     }
-    if (fields.size() < MIN_FIELDS) {
+    if (fields.size() < (isTurn ? MIN_FIELDS : MIN_NOSCORE_FIELDS)) {
       throw line.error("the line has only %s of 10 fields; %s".formatted(fields.size(), SHAPE));
     }
     int times = indexOfStart(fields);
+    if (!isTurn && isPlaceholder(fields.get(times + 1))) {
+      return null;
+    }
     double start = TimeField.parse(line, "start", fields.get(times));
     double duration = TimeField.parse(line, "duration", fields.get(times + 1));
     if (duration < 0) {
       throw line.error("the duration is " + fields.get(times + 1) + "; give 0 or more seconds");
+    }
+    String recording = String.join("_", fields.subList(1, times - 1));
+    String channel = fields.get(times - 1);
+    if (!isTurn) {
+      return new RttmLine(recording, channel, start, start + duration, List.of(), false);
     }
     List<String> words = withoutRemark(line, fields.subList(times + 4, fields.size()));
     boolean hasConfidence = false;
@@ -66,8 +82,13 @@ record RttmLine(
     if (words.get(0).equals("<NA>")) {
       throw line.error("the turn has no speaker's name in its eighth field; " + SHAPE);
     }
-    String recording = String.join("_", fields.subList(1, times - 1));
-    return new RttmLine(recording, start, start + duration, List.copyOf(words), hasConfidence);
+    return new RttmLine(
+        recording, channel, start, start + duration, List.copyOf(words), hasConfidence);
+  }
+
+  /** For NIST's tools, one semicolon begins a comment. */
+  static boolean isRemark(Line line) {
+    return line.text().startsWith(";");
   }
 
   /** The words from the speaker's name on, without what follows the last field. */
@@ -98,6 +119,10 @@ record RttmLine(
 
   private static boolean isPlaceholder(String field) {
     return ABSENT.matcher(field).matches();
+  }
+
+  boolean isTurn() {
+    return !words.isEmpty();
   }
 
   /** In a file that has confidences, {@code Anna 1} is Anna for sure; in any other it is a name. */

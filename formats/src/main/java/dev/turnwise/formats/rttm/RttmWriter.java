@@ -1,5 +1,6 @@
 package dev.turnwise.formats.rttm;
 
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.metrics.SpeakerTurn;
 import java.io.IOException;
@@ -24,8 +25,14 @@ public final class RttmWriter implements Consumer<OutputEvent> {
    * @param applyMerges whether a merge also renames the turns before it
    */
   public RttmWriter(Appendable out, boolean applyMerges) {
+    this(out, applyMerges, Tidying.NONE);
+  }
+
+  /** Also bridges pauses and drops blips. */
+  @Internal
+  public RttmWriter(Appendable out, boolean applyMerges, Tidying tidying) {
     this.out = out;
-    this.turns = new TurnJoiner(applyMerges, this::write);
+    this.turns = new TurnJoiner(applyMerges, tidying, this::write);
   }
 
   @Override

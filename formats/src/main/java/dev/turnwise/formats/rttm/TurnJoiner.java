@@ -1,5 +1,6 @@
 package dev.turnwise.formats.rttm;
 
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Merge;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TurnJoiner implements Consumer<OutputEvent> {
   private final boolean applyMerges;
+  private final Tidying tidying;
   private final BiConsumer<String, SpeakerTurn> sink;
   private final Map<String, OpenStream> open = new LinkedHashMap<>();
 
@@ -32,6 +34,13 @@ public final class TurnJoiner implements Consumer<OutputEvent> {
    * @param sink takes each stream's name and turns, in order
    */
   public TurnJoiner(boolean applyMerges, BiConsumer<String, SpeakerTurn> sink) {
+    this(applyMerges, Tidying.NONE, sink);
+  }
+
+  /** Also bridges pauses and drops blips, for which it holds one more turn. */
+  @Internal
+  public TurnJoiner(boolean applyMerges, Tidying tidying, BiConsumer<String, SpeakerTurn> sink) {
+    this.tidying = tidying;
     this.applyMerges = applyMerges;
     this.sink = sink;
   }
@@ -67,16 +76,32 @@ public final class TurnJoiner implements Consumer<OutputEvent> {
     private final List<OutputEvent> held = new ArrayList<>();
     private @Nullable SpeakerTurn last;
 
+    /** The turn before the last, which goes on if the last is a blip in it. */
+    private @Nullable SpeakerTurn kept;
+
     OpenStream(String name) {
       this.name = name;
     }
 
     void join(SpeakerTurn turn) {
-      if (last != null && last.end() == turn.start() && last.speaker().equals(turn.speaker())) {
-        last = new SpeakerTurn(last.start(), turn.end(), turn.speaker());
-      } else {
+      SpeakerTurn both = tidying.join(last, turn);
+      if (both == null) {
+        keepLast();
+      }
+      last = both != null ? both : turn;
+    }
+
+    private void keepLast() {
+      if (last == null || tidying.isBlip(last)) {
+        return;
+      }
+      SpeakerTurn both = tidying.join(kept, last);
+      if (both == null) {
         release();
-        last = turn;
+      }
+      kept = both != null ? both : last;
+      if (tidying.minTurn() == 0) {
+        release();
       }
     }
 
@@ -92,12 +117,14 @@ public final class TurnJoiner implements Consumer<OutputEvent> {
         }
       }
       renamed.forEach(this::join);
+      keepLast();
       release();
     }
 
     private void release() {
-      if (last != null) {
-        sink.accept(name, last);
+      if (kept != null) {
+        sink.accept(name, kept);
+        kept = null;
       }
     }
   }

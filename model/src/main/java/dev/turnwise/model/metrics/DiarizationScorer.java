@@ -1,5 +1,6 @@
 package dev.turnwise.model.metrics;
 
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.metrics.DiarizationScore.Kind;
 import dev.turnwise.model.metrics.SpeakerRuns.Run;
 import java.util.ArrayList;
@@ -29,18 +30,37 @@ public record DiarizationScorer(double collar, boolean skipOverlap) {
 
   /** Scores all that either side has. */
   public DiarizationScore score(List<SpeakerTurn> reference, List<SpeakerTurn> system) {
-    SpeakerRuns truth = SpeakerRuns.of(reference);
-    SpeakerRuns output = SpeakerRuns.of(system);
-    return score(truth, output, collars(truth), Math.max(truth.end(), output.end()));
+    return score(reference, system, List.of(), List.of());
   }
 
   /** Scores what lies inside the regions, as a UEM gives them. They may overlap. */
   public DiarizationScore score(
       List<SpeakerTurn> reference, List<SpeakerTurn> system, List<Span> regions) {
-    SpeakerRuns truth = SpeakerRuns.of(reference);
-    SpeakerRuns scored = SpeakerRuns.ofRegions(regions);
+    // No region at all leaves nothing to score.
     return score(
-        truth.within(scored), SpeakerRuns.of(system).within(scored), collars(truth), scored.end());
+        reference, system, regions.isEmpty() ? List.of(new Span(0, 0)) : regions, List.of());
+  }
+
+  /**
+   * Scores what lies inside the regions, or all if there are none, but for the times that md-eval's
+   * {@code NOSCORE} marks.
+   */
+  @Internal
+  public DiarizationScore score(
+      List<SpeakerTurn> reference,
+      List<SpeakerTurn> system,
+      List<Span> regions,
+      List<Span> unscored) {
+    SpeakerRuns truth = SpeakerRuns.of(reference);
+    SpeakerRuns output = SpeakerRuns.of(system);
+    // md-eval takes up scoring again only if a turn of the reference is still to end.
+    SpeakerRuns scored = SpeakerRuns.ofRegions(unscored).gaps(truth.end());
+    double end = Math.max(truth.end(), output.end());
+    if (!regions.isEmpty()) {
+      scored = SpeakerRuns.ofRegions(regions).within(scored);
+      end = scored.end();
+    }
+    return score(truth.within(scored), output.within(scored), collars(truth), end);
   }
 
   private DiarizationScore score(

@@ -71,6 +71,25 @@ record SpeakerRuns(List<String> speakers, List<Run> runs) {
     return new SpeakerRuns(speakers, inside);
   }
 
+  /**
+   * The time outside these {@link #ofRegions regions}; none after the last if it reaches {@code
+   * end}.
+   */
+  SpeakerRuns gaps(double end) {
+    List<Run> gaps = new ArrayList<>();
+    double from = Double.NEGATIVE_INFINITY;
+    for (Run run : runs) {
+      if (run.start > from) {
+        gaps.add(new Run(from, run.start, 0));
+      }
+      from = run.end;
+    }
+    if (runs.isEmpty() || from < end) {
+      gaps.add(new Run(from, Double.POSITIVE_INFINITY, 0));
+    }
+    return new SpeakerRuns(speakers, gaps);
+  }
+
   private int firstEndingAfter(double time) {
     int low = 0;
     int high = runs.size();

@@ -20,6 +20,24 @@ class DiarizationScorerTest {
   }
 
   @Test
+  void unscoredTimeIsLeftOutAsInMdEval() {
+    List<SpeakerTurn> truth = List.of(new SpeakerTurn(0, 10, "a"), new SpeakerTurn(10, 20, "b"));
+    List<SpeakerTurn> found = List.of(new SpeakerTurn(0, 30, "x"));
+    List<Span> regions = List.of(new Span(1, 30));
+    DiarizationScorer scorer = new DiarizationScorer(0.5, false);
+
+    // Speakers are matched on what is left, and the edges of a zone get no collar.
+    DiarizationScore inside =
+        scorer.score(truth, found, regions, List.of(new Span(12, 15), new Span(14, 19)));
+    DiarizationScore last = scorer.score(truth, found, regions, List.of(new Span(12, 22)));
+
+    assertThat(inside.mapping()).containsEntry("x", "a");
+    assertThat(List.of(inside.errors(), last.errors()))
+        .extracting(errors -> List.of(errors.speech(), errors.confusion(), errors.falseAlarm()))
+        .containsExactly(List.of(10.5, 2.0, 9.5), List.of(10.0, 1.5, 0.0));
+  }
+
+  @Test
   void splitsTheErrorIntoItsPartsAndSaysWhereTheyLie() {
     DiarizationScore score =
         STRICT.score(
