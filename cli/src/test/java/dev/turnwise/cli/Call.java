@@ -37,6 +37,11 @@ public record Call(int status, String out, String err) {
     return this;
   }
 
+  /** Standard error, but for the line that says what was read. */
+  public String problems() {
+    return err.replaceFirst("(?m)^turnwise: read .*\\R", "");
+  }
+
   private static String[] strings(Object... args) {
     return Arrays.stream(args).map(String::valueOf).toArray(String[]::new);
   }

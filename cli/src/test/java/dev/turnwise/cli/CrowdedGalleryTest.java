@@ -53,21 +53,26 @@ class CrowdedGalleryTest {
         .succeeded();
   }
 
+  /** Each stranger is a stream of one segment, of which more is said. */
+  private static String warnings(Call call) {
+    return call.err().replaceAll("(?m)^turnwise: (read|every stream) .*\\R", "");
+  }
+
   private double shareNamed(Call call) {
     return (double) call.out().lines().filter(line -> line.contains("person")).count()
         / strangers.size();
   }
 
   private void assertAdviceWorks(Call warned) throws IOException {
-    assertThat(warned.err()).hasLineCount(1).contains("strangers will get a name");
+    assertThat(warnings(warned)).hasLineCount(1).contains("strangers will get a name");
     assertThat(shareNamed(warned)).isGreaterThan(0.05);
 
-    Call advised = diarize(warned.err().strip().replaceAll(".* give ", "").split(" "));
+    Call advised = diarize(warnings(warned).strip().replaceAll(".* give ", "").split(" "));
 
     System.out.printf(
         "%s: named %.2f%% of strangers, and then %.2f%%%n",
-        warned.err().strip(), 100 * shareNamed(warned), 100 * shareNamed(advised));
-    assertThat(advised.err()).isEmpty();
+        warnings(warned).strip(), 100 * shareNamed(warned), 100 * shareNamed(advised));
+    assertThat(warnings(advised)).isEmpty();
     assertThat(shareNamed(advised)).isLessThan(0.02);
   }
 
@@ -76,7 +81,7 @@ class CrowdedGalleryTest {
     simulate(64, 10_000, 0);
 
     assertAdviceWorks(diarize());
-    assertThat(diarize().err()).containsPattern("10,000 voices .* 0\\.5[5-9]\\n");
+    assertThat(warnings(diarize())).containsPattern("10,000 voices .* 0\\.5[5-9]\\n");
   }
 
   @Test
@@ -85,7 +90,7 @@ class CrowdedGalleryTest {
 
     Call call = diarize();
 
-    assertThat(call.err()).isEmpty();
+    assertThat(warnings(call)).isEmpty();
     assertThat(shareNamed(call)).isZero();
   }
 
@@ -103,13 +108,13 @@ class CrowdedGalleryTest {
       gallery.add(new Enroll("all", "again" + i, ((Enroll) gallery.get(i)).vector()));
     }
 
-    assertThat(diarize().err()).isEmpty();
+    assertThat(warnings(diarize())).isEmpty();
   }
 
   @Test
   void runAndTheJobJarSayItToo() throws IOException {
     simulate(192, 100, 1);
-    String warning = diarize().err();
+    String warning = warnings(diarize());
     // The wrong parallelism stops both after the gallery is read, and before anything starts.
     String[] run = {"run", "--gallery=" + folder.resolve("gallery.jsonl"), "--parallelism=0"};
     PrintStream err = System.err;
@@ -147,7 +152,7 @@ class CrowdedGalleryTest {
   void onlyOtherPeopleCountAsStrangers() throws IOException {
     readRealVoices(0, 4);
 
-    assertThat(diarize().err()).contains("158 voices", "about 3% of strangers");
+    assertThat(warnings(diarize())).contains("158 voices", "about 3% of strangers");
   }
 
   @ParameterizedTest
@@ -157,12 +162,12 @@ class CrowdedGalleryTest {
 
     Call warned = diarize();
 
-    assertThat(warned.err()).contains("common offset");
+    assertThat(warnings(warned)).contains("common offset");
     assertAdviceWorks(warned);
   }
 
   private void assertFine(Call call) {
-    assertThat(call.err()).isEmpty();
+    assertThat(warnings(call)).isEmpty();
     assertThat(shareNamed(call)).isLessThan(0.01);
   }
 

@@ -3,6 +3,7 @@ package dev.turnwise.cli.diarize;
 import dev.turnwise.cli.internal.InputProblems;
 import dev.turnwise.cli.terminal.Progress;
 import dev.turnwise.formats.input.EventReader;
+import dev.turnwise.model.ModelFit;
 import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.OutputEvent;
@@ -23,12 +24,25 @@ public record DiarizingPass(Diarizer diarizer, EventReader reader, InputProblems
   public void run(
       String task, BiConsumer<InputEvent, List<OutputEvent>> accepted, Runnable caughtUp) {
     Disorder disorder = new Disorder();
+    Census census = new Census();
+    ModelFit fit = new ModelFit(diarizer.model());
+    BiConsumer<InputEvent, List<OutputEvent>> counted =
+        (event, answers) -> {
+          census.accept(event);
+          if (event instanceof InputEvent.Segment segment) {
+            fit.add(segment.embedding());
+          }
+          accepted.accept(event, answers);
+        };
     try (Progress progress = reader.isLive() ? null : Progress.ofBytes(task, reader.size())) {
       new Pipeline(diarizer, reader, Runtime.getRuntime().availableProcessors())
           .run(
-              disorder.andThen(outcome -> passOn(outcome, accepted)),
+              disorder.andThen(outcome -> passOn(outcome, counted)),
               progress == null ? position -> caughtUp.run() : progress::advanceTo);
     }
+    problems.say(census.summary());
+    census.doubt().ifPresent(problems::say);
+    fit.doubt().ifPresent(problems::say);
     disorder.summary().forEach(problems::say);
   }
 

@@ -1,6 +1,7 @@
 package dev.turnwise.cli.verification;
 
 import dev.turnwise.cli.evaluation.Warnings;
+import dev.turnwise.cli.terminal.Text;
 import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.Location;
 import dev.turnwise.formats.input.Inputs;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,7 +31,8 @@ public final class TrialOptions {
   @Option(
       names = "--trials",
       paramLabel = "FILE",
-      description = "Lines of 1|0 ENROLL[,...] TEST[,...], or of ENROLL TEST target|nontarget.")
+      description =
+          "Lines of 1|0 ENROLL[,...] TEST[,...], of ENROLL TEST target|nontarget, or of ENROLL TEST; or the same as CSV.")
   private @Nullable Path list;
 
   @Option(
@@ -56,6 +59,8 @@ public final class TrialOptions {
   @Option(names = "--seed", paramLabel = "N", description = "The seed of the draw. Default: 0.")
   private long seed;
 
+  private boolean labelled = true;
+
   /** Throws ParameterException for a wrong call. */
   public void check() {
     if ((list == null) == protocols.isEmpty()) {
@@ -78,6 +83,7 @@ public final class TrialOptions {
       Speakers labels =
           speakers == null ? Speakers.FROM_ROWS : Speakers.read(Location.of(speakers));
       Map<String, String> speakerOf = utterances.readAll(inputs.rowsWithFaults(), labels);
+      warnings.tell(utterances.summary(labels, Set.copyOf(speakerOf.values())));
       List<Trial> drawn = TrialDraw.draw(speakerOf, protocols(), count, seed, warnings);
       if (!utterances.haveIds()) {
         warnings.say(
@@ -90,9 +96,23 @@ public final class TrialOptions {
         warnings.say(option + " is for --protocols, and has no effect with --trials");
       }
     }
-    List<Trial> trials = TrialList.read(list);
+    TrialList read = TrialList.of(list);
+    labelled = read.isLabelled();
+    List<Trial> trials = read.trials();
     utterances.readFor(inputs.rowsWithFaults(), trials);
+    long targets = trials.stream().filter(Trial::target).count();
+    warnings.tell(
+        "%s, and %s %s"
+            .formatted(
+                utterances.summary(),
+                Text.count(trials.size(), "trial"),
+                labelled ? "with " + Text.count(targets, "target") : "without labels"));
     return trials;
+  }
+
+  /** Whether the trials that {@link #load} gave say which are targets. */
+  boolean areLabelled() {
+    return labelled;
   }
 
   /** For messages and the report. */

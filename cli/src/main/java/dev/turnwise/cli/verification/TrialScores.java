@@ -82,6 +82,10 @@ public record TrialScores(List<Trial> trials, Map<BackendKind, double[]> byBacke
 
   /** Tab-separated, with a header and one row for each trial. */
   public void writeTo(Writer out) throws IOException {
+    writeTo(out, true);
+  }
+
+  void writeTo(Writer out, boolean labelled) throws IOException {
     out.write("line\tlabel\tenroll\ttest");
     for (BackendKind backend : byBackend.keySet()) {
       out.write("\t" + backend);
@@ -89,7 +93,7 @@ public record TrialScores(List<Trial> trials, Map<BackendKind, double[]> byBacke
     out.write('\n');
     for (int i = 0; i < trials.size(); i++) {
       Trial trial = trials.get(i);
-      out.write(trial.line() + (trial.target() ? "\t1\t" : "\t0\t"));
+      out.write(trial.line() + (!labelled ? "\t\t" : trial.target() ? "\t1\t" : "\t0\t"));
       out.write(cell(trial.enroll()) + "\t" + cell(trial.test()));
       for (double[] scores : byBackend.values()) {
         out.write("\t" + (float) scores[i]);

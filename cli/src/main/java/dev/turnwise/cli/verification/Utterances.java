@@ -1,6 +1,7 @@
 package dev.turnwise.cli.verification;
 
 import dev.turnwise.cli.terminal.Progress;
+import dev.turnwise.cli.terminal.Text;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.input.Ids;
@@ -10,6 +11,7 @@ import dev.turnwise.formats.input.Speakers;
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.trials.Trial;
 import dev.turnwise.model.Model;
+import dev.turnwise.model.ModelFit;
 import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.Limits;
 import dev.turnwise.model.event.RejectedEventException;
@@ -18,6 +20,8 @@ import dev.turnwise.model.stream.Diarizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -34,12 +38,14 @@ public final class Utterances {
   private final Map<String, String> rejectedIds = new HashMap<>();
   private final @Nullable Model given;
   private final Consumer<Item> problems;
+  private final ModelFit fit;
   private @Nullable Intake intake;
   private long rows;
 
   /** With no model, embeddings are scaled to length 1 and the first one fixes the dimension. */
   public Utterances(@Nullable Model model, Consumer<Item> problems) {
     given = model;
+    fit = new ModelFit(model);
     this.problems = problems;
   }
 
@@ -59,6 +65,32 @@ public final class Utterances {
     // A row that has lost its id may be one of them.
     Predicate<Row> isNameless = row -> row.fault() != null && !row.hasId();
     read(input, isNameless.or(row -> Ids.find(named, row.id()) != null), row -> {});
+  }
+
+  /** What has been read. */
+  String summary() {
+    return "read %s of %s dimensions"
+        .formatted(Text.count(rows, "embedding"), intake().model.dimension());
+  }
+
+  String summary(Speakers source, Set<String> speakers) {
+    return "%s, of %s: %s"
+        .formatted(
+            summary(),
+            Text.count(speakers.size(), "speaker"),
+            source.describe(speakers, intake().first));
+  }
+
+  /** Why the embeddings seem to be of another extractor than the model's. */
+  Optional<String> doubt() {
+    return fit.doubt();
+  }
+
+  private Intake intake() {
+    if (intake == null) {
+      throw new BadInputException("INPUT", "there is no usable embedding in it; check the files");
+    }
+    return intake;
   }
 
   /** False where the rows are only numbered. */
@@ -96,12 +128,11 @@ public final class Utterances {
     if (found != null) {
       return found.embedding;
     }
-    if (intake == null) {
-      throw noEmbeddings();
-    }
     String cure =
         haveIds()
-            ? "their ids look like " + Line.quote(intake.first.id()) + "; add it, or drop the trial"
+            ? "their ids look like "
+                + Line.quote(intake().first.id())
+                + "; add it, or drop the trial"
             : "their rows have no ids; name them with --ids FILE";
     throw new BadInputException(
         list + ":" + trial.line(), Line.quote(id) + " is not among the embeddings: " + cure);
@@ -120,9 +151,6 @@ public final class Utterances {
             progress.advanceTo(++rows);
           });
     }
-    if (intake == null) {
-      throw noEmbeddings();
-    }
   }
 
   /** Returns why the row's values cannot be used, or null. */
@@ -134,6 +162,7 @@ public final class Utterances {
       intake.checkDimension(row);
       if (wanted.test(row)) {
         keep(row, intake.preprocess(row));
+        fit.add(row.vector());
         kept.accept(row);
       }
       return null;
@@ -150,10 +179,6 @@ public final class Utterances {
           "the id %s is also that of %s; give each utterance its own"
               .formatted(Line.quote(row.id()), earlier.place));
     }
-  }
-
-  private static BadInputException noEmbeddings() {
-    return new BadInputException("INPUT", "there is no usable embedding in it; check the files");
   }
 
   private static Stream<String> ids(Trial trial) {

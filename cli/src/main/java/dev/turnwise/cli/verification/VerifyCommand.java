@@ -103,6 +103,7 @@ public final class VerifyCommand implements Callable<Integer> {
     InputProblems problems = new InputProblems(warnings.err());
     Utterances utterances = new Utterances(model, problems::eventOf);
     List<Trial> listed = trialOptions.load(files, utterances, warnings);
+    utterances.doubt().ifPresent(warnings::say);
     List<Trial> trials = utterances.possible(listed);
     int leftOut = listed.size() - trials.size();
     if (trials.isEmpty()) {
@@ -110,6 +111,16 @@ public final class VerifyCommand implements Callable<Integer> {
           trialOptions.source(), "every trial needs a rejected embedding; extract those again");
     }
     Map<String, float[]> embeddings = utterances.embeddings(trials, trialOptions.source());
+    if (!trialOptions.areLabelled()) {
+      if (scoreFile == null || outputs().count() > 1) {
+        throw new BadInputException(
+            trialOptions.source(),
+            "the trials have no labels, and so no error rates; add labels, or ask for --scores FILE alone");
+      }
+      TrialScores scores = TrialScores.of(trials, embeddings, backends);
+      AtomicFile.writeText(scoreFile, out -> scores.writeTo(out, false));
+      return problems.finish();
+    }
     if (scoreFile == null && trials.stream().map(Trial::target).distinct().count() < 2) {
       throw new BadInputException(
           trialOptions.source(),

@@ -31,6 +31,9 @@ class DiarizeCommandTest {
       SPEAKER talk 1 10.000 10.000 <NA> <NA> spk2 <NA> <NA>
       """;
 
+  private static final String READ =
+      "turnwise: read 1 stream, 20 segments of 3 dimensions; windows of 1 s at a hop of 1 s\n";
+
   @TempDir Path folder;
 
   private static List<InputEvent> talk() {
@@ -53,7 +56,7 @@ class DiarizeCommandTest {
         IntStream.range(0, 20).mapToObj(n -> n < 10 ? ANNA : BOB).toArray(float[][]::new);
     Path array = Files.write(folder.resolve("talk.npy"), npy(rows));
     assertThat(turnwise("diarize", array, "--window", 1, "--hop", 1))
-        .isEqualTo(new Call(0, TURNS, ""));
+        .isEqualTo(new Call(0, TURNS, READ));
 
     Path events = folder.resolve("out.jsonl");
     Path page = folder.resolve("page.html");
@@ -70,7 +73,7 @@ class DiarizeCommandTest {
                 page,
                 "--reference",
                 truth))
-        .isEqualTo(new Call(0, "", ""));
+        .isEqualTo(new Call(0, "", READ));
     assertThat(Files.readAllLines(events))
         .filteredOn(line -> line.contains("\"label\""))
         .hasSize(20);
@@ -99,7 +102,7 @@ class DiarizeCommandTest {
     assertThat(call.status()).isEqualTo(1);
     assertThat(output).hasContent(TURNS);
     assertThat(call.err()).doesNotContain("\u001b");
-    assertThat(call.err().lines())
+    assertThat(call.problems().lines())
         .satisfiesExactly(
             line ->
                 assertThat(line).contains(".jsonl:4: embedding has 2 values", "[wrong-dimension]"),
@@ -114,7 +117,7 @@ class DiarizeCommandTest {
     events.addAll(List.of(new Segment("talk", 100, 101, BOB), new Segment("talk", 101, 102, BOB)));
     events.addAll(List.of(new Segment("talk", 0.5, 2, ANNA), new Segment("talk", 2, 4, ANNA)));
     Path input = write("in.jsonl", events);
-    assertThat(turnwise("diarize", input).succeeded().err().lines())
+    assertThat(turnwise("diarize", input).succeeded().problems().lines())
         .satisfiesExactly(
             line -> assertThat(line).contains("2 repeats", "in.jsonl:21"),
             line -> assertThat(line).contains("1 late segment", "in.jsonl:23", "--reorder"),

@@ -158,6 +158,6 @@ class DiarizeProcessITCase {
     process = builder.start();
     String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(printed).isZero();
-    return printed;
+    return printed.replaceFirst("(?m)^turnwise: read .*\\R", "");
   }
 }

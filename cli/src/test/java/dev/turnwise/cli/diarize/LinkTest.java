@@ -143,7 +143,7 @@ class LinkTest {
     assertThat(turns(joined)).containsExactly("a spk1", "b spk1");
     assertThat(joined.err()).contains("as one person's are", "--link-threshold");
     assertThat(turns(apart)).containsExactly("a spk1", "b spk2");
-    assertThat(apart.err()).isEmpty();
+    assertThat(apart.problems()).isEmpty();
   }
 
   @Test

@@ -48,7 +48,7 @@ class OddStreamsTest {
     Call call = call("diarize", file("wild-end"));
     assertThat(turns(call))
         .containsExactly("0.000+12.000 spk1", "12.000+12.250 spk2", "24.250+12.250 spk1");
-    assertThat(call.err()).contains("1 wild time", "wild-end.jsonl").hasLineCount(1);
+    assertThat(call.problems()).contains("1 wild time", "wild-end.jsonl").hasLineCount(1);
   }
 
   @Test

@@ -87,7 +87,7 @@ class ArchiveITCase {
             "f=$'Zo\\xc3\\xab'; sed s/news/$f/ shows.jsonl >$f.jsonl; ./turnwise diarize $f.jsonl");
 
     assertThat(call.succeeded().out()).contains("SPEAKER Zoë 1 0.000 ");
-    assertThat(call.err()).isEmpty();
+    assertThat(call.problems()).isEmpty();
     assertThat(Files.readAllLines(folder.resolve("classes.txt")))
         .anyMatch(line -> line.contains("SimdKernels"))
         .noneMatch(line -> line.matches(".* org\\.apache\\.(flink|kafka|logging)\\..*"));
@@ -103,7 +103,7 @@ class ArchiveITCase {
                 "yes 'SPEAKER a 1 0 1 - - b - -' | JAVA_OPTS=-Xmx24m ./turnwise score --reference - --system shows.rttm");
 
     assertThat(Stream.of(disk, heap).map(Call::status)).containsExactly(1, 1);
-    assertThat(disk.err()).startsWith("turnwise: standard output: ").hasLineCount(1);
+    assertThat(disk.problems()).startsWith("turnwise: standard output: ").hasLineCount(1);
     assertThat(heap.err()).contains("out of memory", "JAVA_OPTS=-Xmx").hasLineCount(1);
   }
 

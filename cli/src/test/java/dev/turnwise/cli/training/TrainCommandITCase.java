@@ -24,6 +24,7 @@ import dev.turnwise.model.training.Trainer;
 import dev.turnwise.model.training.TrainingSet;
 import dev.turnwise.model.vector.Vectors;
 import dev.turnwise.testing.EmbeddingBytes;
+import dev.turnwise.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -147,10 +148,28 @@ class TrainCommandITCase {
         .isCloseTo(expected.between(), within(1e-9));
     assertThat(Files.readAllLines(err))
         .hasSize(7)
-        .startsWith("Read 600 embeddings of 7 speakers, in 8 dimensions.")
+        .anyMatch(
+            line ->
+                line.startsWith("Read 600 embeddings of 7 speakers, in 8 dimensions. They are "))
         .last()
         .asString()
         .matches("psda +iteration +3: log-likelihood -?\\d+\\.\\d+ per embedding");
+  }
+
+  @Test
+  void saysWhichSpeakersItFoundAndWhere() {
+    Path files = SharedData.CHECKOUT.resolve("cli/src/test/resources/faults/files");
+
+    Call call =
+        Call.turnwise(
+            "train",
+            files.resolve("rows.npy"),
+            "--ids",
+            files.resolve("split-ids.txt"),
+            "--parallelism=1");
+
+    assertThat(call.succeeded().err())
+        .contains("2 speakers", "\"dev\", \"test\", named by each id", "--speakers");
   }
 
   private void assertTrains(Object... input) {

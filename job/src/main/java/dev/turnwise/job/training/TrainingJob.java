@@ -80,10 +80,11 @@ public final class TrainingJob {
             meters.start("Reading", catalog.rows()));
     log.printf(
         Locale.ROOT,
-        "Read %,d embeddings of %,d speakers, in %d dimensions.%n",
+        "Read %,d embeddings of %,d speakers, in %d dimensions. They are %s.%n",
         data.embeddingCount(),
         data.speakerCount(),
-        data.dimension());
+        data.dimension(),
+        catalog.describe(data.speakerNames()));
 
     Map<String, Long> counts = new LinkedHashMap<>();
     counts.put("embeddings", data.embeddingCount());

@@ -1,5 +1,6 @@
 package dev.turnwise.model.backend;
 
+import dev.turnwise.model.annotation.Internal;
 import java.util.Arrays;
 
 /**
@@ -87,6 +88,12 @@ abstract sealed class DiagonalizedPlda implements GenerativeBackend permits Diag
   @Override
   public double betweenShare() {
     return betweenTrace / (betweenTrace + withinTrace);
+  }
+
+  @Internal
+  @Override
+  public double[] betweenByAxis() {
+    return psi.clone();
   }
 
   @Override

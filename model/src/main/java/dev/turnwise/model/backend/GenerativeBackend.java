@@ -1,5 +1,6 @@
 package dev.turnwise.model.backend;
 
+import dev.turnwise.model.annotation.Internal;
 import java.util.Map;
 
 /**
@@ -24,6 +25,15 @@ public sealed interface GenerativeBackend extends Backend
 
   /** The share of all variance that lies between speakers. */
   double betweenShare();
+
+  /**
+   * Along each axis of a projected embedding, the variance between speakers, where that within a
+   * speaker is 1. Empty if all axes are alike.
+   */
+  @Internal
+  default double[] betweenByAxis() {
+    return new double[0];
+  }
 
   /**
    * Against a well-known speaker, the score that lies a fraction of the way from a stranger's

@@ -1,5 +1,6 @@
 package dev.turnwise.model.training;
 
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.training.Squares.Triangle;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +19,7 @@ public final class TrainingSet {
   record Speaker(double count, double[] mean) {}
 
   private final List<Speaker> speakers;
+  private final List<String> names;
   private final double[] squares;
   private final long embeddings;
 
@@ -45,6 +47,7 @@ public final class TrainingSet {
     }
     embeddings = all.count();
     squares = all.values();
+    names = List.copyOf(totals.keySet());
     speakers = totals.values().stream().map(TrainingSet::speaker).toList();
     if (scatterTrace() <= dimension() * leastScatter()) {
       throw new IllegalArgumentException(
@@ -68,6 +71,12 @@ public final class TrainingSet {
 
   public int speakerCount() {
     return speakers.size();
+  }
+
+  /** In order. */
+  @Internal
+  public List<String> speakerNames() {
+    return names;
   }
 
   /** The mean of all embeddings. */

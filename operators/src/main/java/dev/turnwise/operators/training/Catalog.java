@@ -6,9 +6,11 @@ import dev.turnwise.formats.Location;
 import dev.turnwise.formats.input.Inputs;
 import dev.turnwise.formats.input.Row;
 import dev.turnwise.formats.input.Speakers;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.Limits;
 import dev.turnwise.model.event.RejectedEventException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +23,7 @@ public final class Catalog {
   private final List<Location> files;
   private final Speakers speakers;
   private final int dimension;
-  private final String firstPlace;
+  private final Row first;
   private final List<Piece> pieces;
 
   /** Each piece's first row among all rows, where labels go by that. */
@@ -30,10 +32,9 @@ public final class Catalog {
   Catalog(Inputs listed, @Nullable Location labels, @Nullable Location ids, int parallelism) {
     Inputs inputs = listed.withIds(ids);
     files = new ArrayList<>(inputs.locations());
-    Row first = firstRow(inputs);
+    first = firstRow(inputs);
     checkValues(first.vector(), first.place());
     dimension = first.vector().length;
-    firstPlace = first.place();
     speakers = labels == null ? Speakers.FROM_ROWS : Speakers.read(labels);
     pieces = new Cutter(inputs.files(), ids, speakers.isByRow(), dimension, parallelism).cut();
     firstRows = new long[pieces.size()];
@@ -71,6 +72,12 @@ public final class Catalog {
     return Collections.unmodifiableList(files);
   }
 
+  /** Says which speakers these are, and where their names came from. */
+  @Internal
+  public String describe(Collection<String> names) {
+    return speakers.describe(names, first);
+  }
+
   /** Refuses labels that go by row, if some were left over. */
   public void checkRows(long rows) {
     speakers.checkRows(rows);
@@ -93,7 +100,7 @@ public final class Catalog {
       throw new BadInputException(
           place,
           "the embedding has %s values, but the first one (%s) has %s; train on one extractor's embeddings at a time"
-              .formatted(embedding.length, firstPlace, dimension));
+              .formatted(embedding.length, first.place(), dimension));
     }
   }
 
