@@ -1,5 +1,6 @@
 package dev.turnwise.operators;
 
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.OutputEvent;
 import java.time.Duration;
 import java.util.stream.IntStream;
@@ -96,6 +97,7 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
     return super.snapshotState(id, timestamp, options, output);
   }
 
+  @Internal
   @Override
   public void notifyCheckpointComplete(long id) throws Exception {
     super.notifyCheckpointComplete(id);
