@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -98,6 +99,18 @@ class UsersFilesTest {
                 turns(streams),
                 "turnwise: read %s segments of 48 dimensions; windows of 1.5 s at a hop of 1 s\n"
                     .formatted(read)));
+  }
+
+  /** Numbered rows of numbered columns do not show which are which. */
+  @ParameterizedTest
+  @CsvSource({"192, 40, true", "40, 192, false", "256, 192, false"})
+  void doubtsATransposedMatrix(int rows, int columns, boolean doubted) throws IOException {
+    Random random = new Random(1);
+    double[][] matrix = new double[rows][];
+    Arrays.setAll(matrix, row -> random.doubles(columns, -1, 1).toArray());
+    Path file = Files.writeString(folder.resolve("x.json"), Arrays.deepToString(matrix));
+    String said = turnwise("diarize", file, "--window", 1.5, "--hop", 1).succeeded().err();
+    assertThat(said.contains("save x.T")).as(said).isEqualTo(doubted);
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.turnwise.model.event.InputEvent;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -17,6 +18,7 @@ import java.util.stream.Collectors;
 /** Counts the segments that were read, to say what they were taken for. */
 final class Census implements Consumer<InputEvent> {
   private static final int DIMENSIONS_SHOWN = 3;
+  private static final Set<Long> USUAL_DIMENSIONS = Set.of(192L, 256L, 512L);
 
   private final Map<String, OpenStream> open = new HashMap<>();
   private final SortedSet<Integer> dimensions = new TreeSet<>();
@@ -105,6 +107,13 @@ final class Census implements Consumer<InputEvent> {
       return Optional.of(
           (longerStreams == 0 ? "every" : "nearly every")
               + " stream is one segment long, so no two are compared; if they are chunks of one recording, add --stream NAME");
+    }
+    if (streams == 1
+        && USUAL_DIMENSIONS.contains(segments)
+        && !USUAL_DIMENSIONS.contains((long) dimensions.first())) {
+      return Optional.of(
+          "the rows and columns may have changed places; if the embeddings have %s values, save x.T, or from pandas to_json(orient='records')"
+              .formatted(segments));
     }
     return hop.value() == 0
         ? Optional.of(
