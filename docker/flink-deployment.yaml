@@ -47,11 +47,14 @@ spec:
       memory: 4096m
   podTemplate:
     spec:
+      securityContext:
+        # The image's flink group, so that the job may write to the volume.
+        fsGroup: 9999
       initContainers:
-        # Gives the volume to the image's user. fsGroup is not applied to ReadWriteMany volumes.
+        # Most ReadWriteMany volumes ignore fsGroup. Those that forbid chown decide the owner themselves.
         - name: own-state
           image: busybox:1.37
-          command: [chown, "9999:9999", /var/lib/turnwise]
+          command: [sh, -c, "chown 9999:9999 /var/lib/turnwise || true"]
           volumeMounts:
             - name: state
               mountPath: /var/lib/turnwise

@@ -9,6 +9,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.StateBackendOptions;
+import org.apache.flink.configuration.StateChangelogOptions;
 import org.apache.flink.runtime.checkpoint.CheckpointProperties;
 import org.apache.flink.runtime.checkpoint.Checkpoints;
 import org.apache.flink.runtime.checkpoint.OperatorState;
@@ -82,7 +83,8 @@ public final class SavedState {
    * Flink would try for ever.
    */
   void fit(Configuration settings) {
-    backend().ifPresent(saved -> fitBackend(saved, settings));
+    backend(settings.get(StateChangelogOptions.ENABLE_STATE_CHANGE_LOG))
+        .ifPresent(saved -> fitBackend(saved, settings));
     metadata.getOperatorStates().stream()
         .mapToInt(OperatorState::getMaxParallelism)
         .min()
@@ -110,13 +112,17 @@ public final class SavedState {
     }
   }
 
-  /** The only backend that can read it, if there is such a limit. */
-  private Optional<StateBackend> backend() {
+  /**
+   * The only backend that can read it, if there is such a limit. A changelog with no base yet is
+   * the heap's, unless the user has asked for one: then any backend replays it.
+   */
+  private Optional<StateBackend> backend(boolean changelogIsAskedFor) {
     return handles()
         .flatMap(
             handle ->
                 handle instanceof ChangelogStateBackendHandle changelog
-                        && !changelog.getMaterializedStateHandles().isEmpty()
+                        && (changelogIsAskedFor
+                            || !changelog.getMaterializedStateHandles().isEmpty())
                     ? changelog.getMaterializedStateHandles().stream()
                     : Stream.of(handle))
         .filter(handle -> !(handle instanceof SavepointKeyedStateHandle))

@@ -1,6 +1,7 @@
 package dev.turnwise.job;
 
 import static org.apache.flink.configuration.CheckpointingOptions.CHECKPOINTS_DIRECTORY;
+import static org.apache.flink.configuration.StateRecoveryOptions.SAVEPOINT_PATH;
 
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.job.kafka.KafkaEndpoints;
@@ -12,12 +13,11 @@ import java.io.File;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.flink.client.program.MutatedConfigurationException;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.configuration.PipelineOptions;
-import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.fs.Path;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.ExceptionUtils;
@@ -66,18 +66,39 @@ final class StreamOnCluster implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
+  private boolean isApplication;
+
   @Override
   public Integer call() throws Exception {
     StreamExecutionEnvironment environment = StreamExecutionEnvironment.getExecutionEnvironment();
-    // In application mode this method runs again after a failover, beside its own recovered job.
-    // Were it to fail then, for want of a broker or a file, Flink would give that job up.
-    if ("embedded".equals(environment.getConfiguration().get(DeploymentOptions.TARGET))) {
-      while (!tryToAdd(environment)) {
-        Thread.sleep(RETRY.toMillis());
-      }
-    } else {
-      add(environment, KafkaEndpoints::refuseRunningTwin);
+    Configuration cluster = (Configuration) environment.getConfiguration();
+    isApplication = "embedded".equals(cluster.get(DeploymentOptions.TARGET));
+    Deployment deployment = new Deployment(streaming, patiently(clustering::diarizer), cluster);
+    Configuration flink = deployment.flink();
+    placeCheckpoints(flink);
+    // A savepoint that the cluster names is the operator's choice for this very start.
+    LatestState latest =
+        resume && !cluster.contains(SAVEPOINT_PATH) ? new LatestState(flink) : null;
+    if (latest != null) {
+      String start = patiently(latest::choose);
+      LOG.info("--resume: {}", start);
+      spec.commandLine().getErr().println("turnwise: " + start);
     }
+    flink.getOptional(SAVEPOINT_PATH).ifPresent(path -> checkSavepoint(deployment, path));
+    KafkaEndpoints kafka =
+        patiently(() -> deployment.connect(streaming.kafka().connection(), prefix(deployment)));
+    if (!isApplication) {
+      kafka.refuseRunningTwin();
+    }
+    if (latest != null) {
+      latest.markSeedAsUsed();
+    }
+    deployment.addTo(environment, kafka);
+    execute(environment);
+    return 0;
+  }
+
+  private void execute(StreamExecutionEnvironment environment) throws Exception {
     try {
       environment.execute();
     } catch (MutatedConfigurationException e) {
@@ -93,42 +114,26 @@ final class StreamOnCluster implements Callable<Integer> {
               .orElseThrow(() -> e);
       throw new BadInputException("cannot resume", String.valueOf(refusal.getMessage()), e);
     }
-    return 0;
   }
 
-  private boolean tryToAdd(StreamExecutionEnvironment environment) {
-    try {
-      add(environment, kafka -> {});
-      return true;
-    } catch (BadInputException | ParameterException e) {
-      if (e instanceof ParameterException && !(e.getCause() instanceof NoSuchFileException)) {
-        throw e;
+  /**
+   * In application mode the main method runs again after a failover, beside its own recovered job.
+   * Were it to fail then, for want of a broker or a file, Flink would give that job up.
+   */
+  private <T> T patiently(Supplier<T> step) throws InterruptedException {
+    while (true) {
+      try {
+        return step.get();
+      } catch (BadInputException | ParameterException e) {
+        boolean mayPass =
+            e instanceof BadInputException || e.getCause() instanceof NoSuchFileException;
+        if (!isApplication || !mayPass) {
+          throw e;
+        }
+        LOG.error("{}; trying again in {} s", e.getMessage(), RETRY.toSeconds());
+        Thread.sleep(RETRY.toMillis());
       }
-      LOG.error("{}; trying again in {} s", e.getMessage(), RETRY.toSeconds());
-      return false;
     }
-  }
-
-  private void add(StreamExecutionEnvironment environment, Consumer<KafkaEndpoints> check) {
-    Deployment deployment =
-        new Deployment(
-            streaming, clustering.diarizer(), (Configuration) environment.getConfiguration());
-    Configuration flink = deployment.flink();
-    placeCheckpoints(flink);
-    // A savepoint that the cluster names is the operator's choice for this very start.
-    if (resume
-        && environment
-            .getConfiguration()
-            .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
-            .isEmpty()) {
-      LatestState.resumeFrom(flink, streaming.savepoint);
-    }
-    flink
-        .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
-        .ifPresent(path -> checkSavepoint(deployment, path));
-    KafkaEndpoints kafka = deployment.connect(streaming.kafka().connection(), prefix(deployment));
-    check.accept(kafka);
-    deployment.addTo(environment, kafka);
   }
 
   private void placeCheckpoints(Configuration flink) {

@@ -3,6 +3,7 @@ package dev.turnwise.job;
 import static org.apache.flink.configuration.StateRecoveryOptions.RESTORE_MODE;
 import static org.apache.flink.configuration.StateRecoveryOptions.SAVEPOINT_PATH;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.DeploymentOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,13 +39,34 @@ class LatestStateTest {
     assertThat(start("seed")).endsWith("b/chk-7 CLAIM");
   }
 
+  @Test
+  void aStartThatIsRefusedDoesNotUseItsSavepointUp() throws IOException {
+    assertThat(new LatestState(settings("seed")).choose()).isEqualTo("resuming from seed");
+    save("checkpoints/twin/chk-7", 100);
+    assertThat(start("seed")).isEqualTo("seed NO_CLAIM");
+  }
+
+  @Test
+  void aClusterThatWouldRefuseTheSecondStartIsToldAtTheFirst() {
+    Configuration strict = settings(null).set(DeploymentOptions.PROGRAM_CONFIG_ENABLED, false);
+    assertThatThrownBy(() -> new LatestState(strict)).hasMessageContaining("leave this out");
+  }
+
   private void save(String name, int secondsFromNow) throws IOException {
     Path metadata = Files.createDirectories(folder.resolve(name)).resolve("_metadata");
     Files.setLastModifiedTime(
         Files.createFile(metadata), FileTime.from(Instant.now().plusSeconds(secondsFromNow)));
   }
 
-  private String start(String seed) {
+  private String start(String seed) throws IOException {
+    Configuration flink = settings(seed);
+    LatestState latest = new LatestState(flink);
+    latest.choose();
+    latest.markSeedAsUsed();
+    return flink.get(SAVEPOINT_PATH) + " " + flink.get(RESTORE_MODE);
+  }
+
+  private Configuration settings(String seed) {
     Configuration flink =
         new Configuration()
             .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, folder + "/checkpoints")
@@ -51,7 +74,6 @@ class LatestStateTest {
     if (seed != null) {
       flink.set(SAVEPOINT_PATH, seed);
     }
-    LatestState.resumeFrom(flink, seed);
-    return flink.get(SAVEPOINT_PATH) + " " + flink.get(RESTORE_MODE);
+    return flink;
   }
 }

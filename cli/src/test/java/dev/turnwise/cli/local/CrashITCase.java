@@ -116,7 +116,15 @@ class CrashITCase {
   void withFlushesACrashKeepsTheSpeakersAndTheTurnsStillTile() throws IOException {
     Broadcasts load = Broadcasts.simulate(folder, STREAMS, 120);
     Map<String, List<String>> output =
-        crashHalfWay(load, Duration.ZERO, QUICK, "--flush-after", "20ms");
+        crashHalfWay(
+            load,
+            Duration.ZERO,
+            QUICK,
+            "--flush-after=20ms",
+            // Its checkpoints hold a changelog with no base, which shows no backend.
+            "--state-backend=rocksdb",
+            "-Dstate.changelog.enabled=true",
+            "-Dstate.changelog.periodic-materialize.enabled=false");
     assertThat(output).as("flushes have cut turns").isNotEqualTo(load.expected());
     load.expected()
         .forEach((stream, expected) -> assertSameButForFlushes(output.get(stream), expected));

@@ -2,7 +2,6 @@ package dev.turnwise.job.internal.connector;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Properties;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -23,11 +22,9 @@ public final class Heartbeat implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(beats -> new Thread(beats, "turnwise-heartbeat"));
   private KafkaFuture<?> last = KafkaFuture.completedFuture(null);
 
-  Heartbeat(Properties client, String prefix) {
-    Properties quiet = (Properties) client.clone();
-    // Or it would log hundreds of lines a second while the brokers are down.
-    quiet.setProperty("metadata.recovery.strategy", "none");
-    admin = Admin.create(quiet);
+  /** Takes the client over. */
+  Heartbeat(Admin admin, String prefix) {
+    this.admin = admin;
     var unused =
         timer.scheduleWithFixedDelay(
             () -> beat(prefix), 0, PERIOD.toMillis(), TimeUnit.MILLISECONDS);

@@ -19,6 +19,7 @@ import org.apache.flink.core.io.SimpleVersionedSerializer;
 import org.apache.flink.streaming.api.connector.sink2.CommittableMessage;
 import org.apache.flink.streaming.api.connector.sink2.SupportsPostCommitTopology;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.kafka.clients.admin.Admin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +47,7 @@ public record MendedSink<T>(
     return new MendedWriter<>(
         TransactionalWriters.open(this, context, state),
         new ReusedIds(producer, state),
-        isFirst ? new Heartbeat(producer, prefix) : null);
+        isFirst ? new Heartbeat(newAdmin(), prefix) : null);
   }
 
   @Override
@@ -67,6 +68,13 @@ public record MendedSink<T>(
   @Override
   public void addPostCommitTopology(DataStream<CommittableMessage<KafkaCommittable>> committed) {
     sink().addPostCommitTopology(committed);
+  }
+
+  Admin newAdmin() {
+    Properties quiet = (Properties) producer.clone();
+    // Or it would log hundreds of lines a second while the brokers are down.
+    quiet.setProperty("metadata.recovery.strategy", "none");
+    return Admin.create(quiet);
   }
 
   /** The producer's properties may be secret. */

@@ -18,10 +18,10 @@ import org.apache.flink.connector.kafka.sink.internal.TransactionNamingStrategyI
 import org.apache.kafka.clients.admin.Admin;
 
 /**
- * Opens the connector's {@code ExactlyOnceKafkaWriter} as {@link KafkaSink} would, and closes the
- * admin client that it uses at its start and never closes. Each restart would leave a thread and
- * its connections behind, above all while the broker is down. The sink then throws before it hands
- * the writer over, so it has to be built here.
+ * Opens the connector's {@code ExactlyOnceKafkaWriter} as {@link KafkaSink} would, but lends it the
+ * admin client for its start. It would never close one of its own. Each restart would leave a
+ * thread and its connections behind, above all while the broker is down. The sink then throws
+ * before it hands the writer over, so it has to be built here.
  */
 final class TransactionalWriters {
   private TransactionalWriters() {}
@@ -50,12 +50,12 @@ final class TransactionalWriters {
                   TransactionAbortStrategyImpl.LISTING,
                   TransactionNamingStrategyImpl.POOLING,
                   state);
+      Admin client = sink.newAdmin();
       try {
+        admin.set(writer, client);
         initialize.invoke(writer);
       } finally {
-        if (admin.get(writer) instanceof Admin client) {
-          client.close(Duration.ZERO);
-        }
+        client.close(Duration.ZERO);
       }
       return writer;
     } catch (InvocationTargetException e) {
