@@ -20,6 +20,7 @@
   <modules>
     <module>model</module>
     <module>formats</module>
+    <module>audio</module>
     <module>operators</module>
     <module>job</module>
     <module>cli</module>
@@ -70,6 +71,11 @@
       <dependency>
         <groupId>dev.turnwise</groupId>
         <artifactId>turnwise-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.turnwise</groupId>
+        <artifactId>turnwise-audio</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -176,6 +182,17 @@
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
         <version>4.0.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-fft</artifactId>
+        <version>4.0.3</version>
+      </dependency>
+      <dependency>
+        <!-- Not 1.29, which sends telemetry by default. -->
+        <groupId>com.microsoft.onnxruntime</groupId>
+        <artifactId>onnxruntime</artifactId>
+        <version>1.28.0</version>
       </dependency>
       <dependency>
         <groupId>org.jgrapht</groupId>
