@@ -3,6 +3,7 @@ package dev.turnwise.formats.input;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
 import dev.turnwise.formats.Location;
+import dev.turnwise.formats.internal.Cursors;
 import dev.turnwise.formats.internal.rows.RowFile;
 import dev.turnwise.formats.internal.timing.FileGroup;
 import dev.turnwise.formats.internal.timing.ItemReader;
@@ -19,7 +20,6 @@ import dev.turnwise.model.event.InputEvent.Forget;
 import dev.turnwise.model.event.InputEvent.Segment;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +51,8 @@ public final class EventReader implements Cursor<Item> {
   private @Nullable ItemReader reader;
   private boolean groupGaveItems;
   private long finishedBytes;
+  private Cursor<Item> following = Cursors.over(List.of());
+  private boolean followingIsLive;
 
   /** Finds each file's times, and checks the segments files. */
   public EventReader(Inputs inputs, Timing timing) {
@@ -93,6 +95,13 @@ public final class EventReader implements Cursor<Item> {
     }
   }
 
+  /** Takes over items that come after the files' own, and end their own streams. */
+  @Internal
+  public void append(Cursor<Item> items, boolean live) {
+    following = items;
+    followingIsLive = live;
+  }
+
   private void noteRepeats(List<EmbeddingFile> repeats) {
     if (!repeats.isEmpty()) {
       String more = repeats.size() == 1 ? "" : "; so are " + (repeats.size() - 1) + " more";
@@ -113,7 +122,7 @@ public final class EventReader implements Cursor<Item> {
 
   /** Whether an input is a pipe, whose end may be far off. */
   public boolean isLive() {
-    return lastPipe >= 0;
+    return lastPipe >= 0 || followingIsLive;
   }
 
   /** Stored bytes of all files, for a progress bar. */
@@ -129,7 +138,7 @@ public final class EventReader implements Cursor<Item> {
   /** False if {@link #next} may have to wait for a pipe: then pass on what has been read so far. */
   public boolean isReady() {
     if (index == groups.size()) {
-      return true;
+      return !followingIsLive;
     }
     return index >= lastPipe
         && (reader == null ? index > lastPipe : !ready.isEmpty() || reader.isReady());
@@ -153,7 +162,7 @@ public final class EventReader implements Cursor<Item> {
         finish(groups.get(index++));
       }
     }
-    return notes.isEmpty() ? endOpenStream() : notes.poll();
+    return !notes.isEmpty() ? notes.poll() : open.isEmpty() ? following.next() : endOpenStream();
   }
 
   private ItemReader open(FileGroup group) {
@@ -204,7 +213,7 @@ public final class EventReader implements Cursor<Item> {
   }
 
   private void finish(FileGroup group) {
-    close();
+    closeGroup();
     finishedBytes += group.size();
     for (RowFile file : group.files()) {
       BadInputException reason = file.passedOver();
@@ -225,15 +234,17 @@ public final class EventReader implements Cursor<Item> {
     }
   }
 
-  private @Nullable Item endOpenStream() {
-    Iterator<String> streams = open.iterator();
-    return streams.hasNext()
-        ? track(new Item.Event("the end of the input", new End(streams.next())))
-        : null;
+  private Item endOpenStream() {
+    return track(new Item.Event("the end of the input", new End(open.iterator().next())));
   }
 
   @Override
   public void close() {
+    following.close();
+    closeGroup();
+  }
+
+  private void closeGroup() {
     if (reader != null) {
       reader.close();
       reader = null;

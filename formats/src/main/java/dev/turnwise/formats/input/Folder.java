@@ -2,7 +2,6 @@ package dev.turnwise.formats.input;
 
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
-import dev.turnwise.formats.InputFile;
 import dev.turnwise.formats.Location;
 import dev.turnwise.formats.internal.FileBytes;
 import dev.turnwise.formats.internal.FileNames;
@@ -11,24 +10,15 @@ import dev.turnwise.formats.internal.text.BinaryKinds;
 import dev.turnwise.formats.table.Column;
 import dev.turnwise.formats.text.JsonRecords;
 import dev.turnwise.formats.text.Line;
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files that may hold embeddings in a folder and all below it. */
 final class Folder {
-  /** Hidden files, editors' locks, and what a Kaldi data folder keeps beside its x-vectors. */
-  private static final Pattern OTHER =
-      Pattern.compile("(?i)\\..*|~\\$.*|__MACOSX|(wav|feats|vad|cmvn)\\.scp");
-
   private static final Pattern EVENT =
       Pattern.compile("\"embedding\"\\s*:\\s*[\\[\"]|\"type\"\\s*:\\s*\"enroll\"");
   private static final Pattern FIELD = Pattern.compile("\"([^\"]{1,40})\"\\s*:");
@@ -43,14 +33,23 @@ final class Folder {
   private final List<EmbeddingFile> unnamed = new ArrayList<>();
 
   private @Nullable FileBytes fromPython;
-  private final Set<String> visited = new HashSet<>();
 
-  private Folder() {}
+  private Folder(Location root) {
+    FolderWalk.walk(root, this::add);
+  }
+
+  /** Whether a file in it surely does. One that cannot be read may be anything. */
+  static boolean holdsEmbeddings(Location root) {
+    try {
+      return new Folder(root).files.stream().anyMatch(Folder::startsWell);
+    } catch (BadInputException e) {
+      return false;
+    }
+  }
 
   /** Refuses a folder in which no file holds embeddings. */
   static List<EmbeddingFile> list(Location root) {
-    Folder folder = new Folder();
-    folder.walk(root, "");
+    Folder folder = new Folder(root);
     if (folder.files.stream().anyMatch(file -> file.stored().isUsed())) {
       return folder.files;
     }
@@ -73,31 +72,6 @@ final class Folder {
             example == null
                 ? "; give .jsonl, .ark, .scp, .npy, .npz, .csv or .tsv files"
                 : ": " + example.getMessage());
-  }
-
-  private void walk(Location folder, String prefix) {
-    // Links can lead in a circle.
-    if (!visited.add(folder.identity())) {
-      return;
-    }
-    Map<String, Location> children = new TreeMap<>(FileNames.ORDER);
-    try {
-      folder.list().forEach(child -> children.put(child.name(), child));
-    } catch (IOException e) {
-      throw InputFile.failure(folder, e);
-    }
-    children.keySet().removeIf(name -> OTHER.matcher(name).matches());
-    children.forEach((name, child) -> visit(child, prefix + FileNames.composed(name)));
-  }
-
-  private void visit(Location child, String path) {
-    Location.Kind kind = child.kind();
-    if (kind == Location.Kind.FOLDER) {
-      walk(child, path + "/");
-    } else if (kind != Location.Kind.PIPE) {
-      // A broken link with a fitting name is kept, so that reading it tells the user.
-      add(new FileBytes(child, kind), path);
-    }
   }
 
   private void add(FileBytes bytes, String path) {

@@ -1,7 +1,9 @@
 package dev.turnwise.formats.input;
 
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.RejectedEventException;
+import org.jspecify.annotations.Nullable;
 
 /** What reading an input gives next. */
 public sealed interface Item {
@@ -16,4 +18,12 @@ public sealed interface Item {
 
   /** Something that the user should know, though nothing is wrong. */
   record Note(String place, String message) implements Item {}
+
+  /**
+   * A recording that could not be used, or not to its end. The other inputs go on.
+   *
+   * @param message null if it was given for an earlier one, and holds for this one too
+   */
+  @Internal
+  record Failed(String place, @Nullable String message) implements Item {}
 }

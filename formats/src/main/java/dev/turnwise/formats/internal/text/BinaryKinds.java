@@ -46,7 +46,7 @@ public final class BinaryKinds {
               "this is a NumPy array, but text is needed here; check the order of the files"),
           new Kind(
               "RIFF....WAVE|fLaC[\\x00\\x80]|OggS\\x00|ID3[\\x02-\\x04]|NIST_1A$|\\x00...ftyp",
-              "this is audio; turnwise takes speaker embeddings, so run an extractor on it first"),
+              "this is audio, which cannot be read here; give it as a file with its own extension, or use turnwise embed first"),
           new Kind(
               "PK\\x03\\x04",
               "this is a zip archive or a workbook; save the data as CSV, or with numpy.save"),
