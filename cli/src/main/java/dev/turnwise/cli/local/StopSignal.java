@@ -1,5 +1,6 @@
 package dev.turnwise.cli.local;
 
+import dev.turnwise.model.annotation.Internal;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,14 +12,15 @@ import org.jline.utils.Signals;
  * Ctrl-C or SIGTERM, as a request. A shutdown hook would not do: Flink's own hooks run beside it,
  * and delete files that the last savepoint needs.
  */
-final class StopSignal implements AutoCloseable {
+@Internal
+public final class StopSignal implements AutoCloseable {
   /** What a shell reports after Ctrl-C. */
   private static final int INTERRUPTED = 130;
 
   private final CountDownLatch received = new CountDownLatch(1);
   private final Map<String, Object> previousHandlers = new HashMap<>();
 
-  StopSignal() {
+  public StopSignal() {
     previousHandlers.put("TERM", Signals.register("TERM", received::countDown));
     previousHandlers.put("INT", Signals.register("INT", this::interrupt));
   }
@@ -28,7 +30,7 @@ final class StopSignal implements AutoCloseable {
   }
 
   /** Whether it came within that time. */
-  boolean await(Duration time) throws InterruptedException {
+  public boolean await(Duration time) throws InterruptedException {
     return received.await(time.toMillis(), TimeUnit.MILLISECONDS);
   }
 
