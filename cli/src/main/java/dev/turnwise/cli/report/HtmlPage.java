@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 
-/** One HTML file that holds all it needs. Its security policy forbids every network request. */
+/** One HTML file that holds all it needs. It may request nothing but sound from its own place. */
 public final class HtmlPage {
   private static final String TEMPLATE =
       """
@@ -17,7 +17,7 @@ public final class HtmlPage {
       <meta charset="utf-8">
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; \
-      style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">
+      style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:; media-src 'self' file:">
       <link rel="icon" href="data:,">
       <title>%1$s · turnwise</title>
       <style>

@@ -27,8 +27,9 @@ final class TimelineData {
     root.put("description", description);
   }
 
-  void add(Timeline timeline, Part part) {
+  void add(Timeline timeline, Part part, List<String> recording) {
     ObjectNode stream = streams.addObject().put("title", timeline.title());
+    recording.forEach(stream.putArray("recording")::add);
     Map<String, ObjectNode> speakers = speakers(timeline.turns(), stream.putArray("speakers"));
     speakers.forEach((name, speaker) -> speaker.put("mergedInto", part.merges().get(name)));
     stream.put("scores", part.labels().holdsScores());

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Collects output events, and makes of them a page with a zoomable timeline for each stream. */
 public final class TimelineReport implements Consumer<OutputEvent> {
@@ -66,9 +67,17 @@ public final class TimelineReport implements Consumer<OutputEvent> {
     return streams.keySet().stream().filter(name -> reference.apply(name).isEmpty()).toList();
   }
 
+  /** The page plays a recording that lies beside it under its stream's name. */
   public void write(Path path) {
+    write(path, stream -> null);
+  }
+
+  /** Also given the audio file that each stream was read from, or null. */
+  void write(Path path, Function<String, @Nullable Path> recordings) {
     TimelineData data = new TimelineData(description);
-    forEachTimeline(data::add);
+    Players players = new Players(path, recordings);
+    // A stream in parts has no title of a recording's, and no one clock to play it by.
+    forEachTimeline((timeline, part) -> data.add(timeline, part, players.pathTo(timeline.title())));
     HtmlPage page =
         new HtmlPage("Who spoke when")
             .style("timeline.css")
@@ -76,6 +85,7 @@ public final class TimelineReport implements Consumer<OutputEvent> {
             .data("timelines", data.toJson())
             .script("timeline-tracks.js")
             .script("timeline-view.js")
+            .script("timeline-player.js")
             .script("timeline-page.js");
     AtomicFile.write(path, out -> out.write(page.toBytes()));
   }

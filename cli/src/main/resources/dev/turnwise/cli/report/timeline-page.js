@@ -104,7 +104,9 @@ class Card {
     this.view = new View(stream.first, stream.last, stream.lanes.map((lane) => lane.found), () => {
       showView(this.view, section);
       repaint(section.querySelectorAll('canvas'));
+      this.player?.show();
     });
+    if (stream.recording.length && !isUnixTime(stream.first)) this.player = new Player(section, this.view, stream.recording);
     this.addFacts();
     this.addOverview();
     this.addSpeakers();
@@ -173,6 +175,7 @@ class Card {
     painters.set(canvas, paint);
     canvasWatch.observe(canvas);
     steerByPointer(this.view, canvas);
+    this.player?.listenTo(canvas);
     canvas.addEventListener('pointermove', (event) => this.point(event));
     canvas.addEventListener('pointerleave', () => (byId('tip').hidden = this.rows.firstChild.hidden = true));
   }
