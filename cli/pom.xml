@@ -22,6 +22,10 @@
       <artifactId>turnwise-job</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.turnwise</groupId>
+      <artifactId>turnwise-audio</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-streaming-java</artifactId>
     </dependency>

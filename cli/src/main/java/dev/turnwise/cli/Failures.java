@@ -1,5 +1,6 @@
 package dev.turnwise.cli;
 
+import dev.turnwise.audio.BadNetworkException;
 import dev.turnwise.cli.internal.LogFile;
 import dev.turnwise.cli.terminal.OutputFailedException;
 import dev.turnwise.cli.terminal.Text;
@@ -63,7 +64,9 @@ final class Failures implements Thread.UncaughtExceptionHandler {
   }
 
   private static Optional<String> explain(Throwable cause) {
-    if (cause instanceof BadInputException || cause instanceof OutputFailedException) {
+    if (cause instanceof BadInputException
+        || cause instanceof BadNetworkException
+        || cause instanceof OutputFailedException) {
       return Optional.ofNullable(cause.getMessage());
     }
     if (cause instanceof OutOfMemoryError) {

@@ -1,5 +1,7 @@
 package dev.turnwise.cli;
 
+import dev.turnwise.cli.audio.EmbedCommand;
+import dev.turnwise.cli.audio.ListenCommand;
 import dev.turnwise.cli.client.ProduceCommand;
 import dev.turnwise.cli.demo.DemoCommand;
 import dev.turnwise.cli.diarize.DiarizeCommand;
@@ -29,15 +31,17 @@ import picocli.CommandLine.ScopeType;
 /** The {@code turnwise} command. Exits with 0, 1 for bad data or a failure, 2 for a wrong call. */
 @Command(
     name = "turnwise",
-    description = "Who spoke when, live: speaker embeddings in, speaker labels out.",
+    description = "Who spoke when, live: audio or speaker embeddings in, speaker labels out.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       // One to a line, in the order of --help.
       DemoCommand.class,
       DiarizeCommand.class,
+      EmbedCommand.class,
       EnrollCommand.class,
       RunCommand.class,
       ProduceCommand.class,
+      ListenCommand.class,
       WatchCommand.class,
       TrainCommand.class,
       ImportCommand.class,
@@ -48,6 +52,7 @@ import picocli.CommandLine.ScopeType;
     footer = {
       "%nExamples:",
       "  turnwise demo",
+      "  turnwise diarize interview.mp3 --report interview.html",
       "  turnwise diarize talk.npy --window 1.5 --hop 0.75 --report talk.html"
     })
 public final class Turnwise {

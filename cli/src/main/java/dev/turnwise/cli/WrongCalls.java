@@ -30,7 +30,9 @@ final class WrongCalls implements CommandLine.IParameterExceptionHandler {
                 IN_PLACE_OF_A_VALUE.matcher(original).results().map(found -> found.group(1)))
             .findFirst()
             .map(word -> unknown(word, command))
-            .orElse(original);
+            .orElse(original)
+            // An address that stands in the wrong place may hold a password.
+            .replaceAll("://[^']*[@?][^']*", "://…");
     String cure = message.contains("; ") ? "" : "; see " + command.qualifiedName() + " --help";
     commandLine.getErr().println(command.qualifiedName() + ": " + Text.line(message) + cure);
     return ExitCode.USAGE;

@@ -21,7 +21,7 @@ class TurnwiseTest {
     assertThat(commands())
         .containsExactlyInAnyOrder(
             "demo", "diarize", "enroll", "run", "produce", "watch", "train", "import", "tune",
-            "score", "verify");
+            "score", "verify", "embed", "listen");
     assertThat(turnwise("--help").succeeded().out()).contains(commands());
   }
 

@@ -22,6 +22,7 @@ public final class InputProblems {
   private final PrintWriter err;
   private final Map<String, Notes> notes = new LinkedHashMap<>();
   private final Map<Rejection, Long> rejected = new EnumMap<>(Rejection.class);
+  private long failed;
 
   private record Notes(Item.Note last, long count) {}
 
@@ -49,11 +50,16 @@ public final class InputProblems {
       if (count <= SHOWN) {
         say(item.place() + ": " + note.message());
       }
+    } else if (item instanceof Item.Failed failure) {
+      failed++;
+      if (failure.message() != null) {
+        say(item.place() + ": " + failure.message());
+      }
     }
     return null;
   }
 
-  /** Prints the counts, and returns the exit status: 1 if a record was rejected. */
+  /** Prints the counts, and returns the exit status: 1 if a record or a recording was bad. */
   public int finish() {
     for (Notes kind : notes.values()) {
       if (kind.count > SHOWN) {
@@ -65,8 +71,14 @@ public final class InputProblems {
                     kind.last.message()));
       }
     }
+    if (failed > 0) {
+      say(
+          "could not use all of "
+              + Text.count(failed, "recording")
+              + ", and went on with the rest");
+    }
     if (rejected.isEmpty()) {
-      return 0;
+      return failed > 0 ? 1 : 0;
     }
     long total = rejected.values().stream().mapToLong(Long::longValue).sum();
     String reasons =

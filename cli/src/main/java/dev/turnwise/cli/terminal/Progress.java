@@ -1,7 +1,9 @@
 package dev.turnwise.cli.terminal;
 
 import java.time.Duration;
+import java.util.Deque;
 import java.util.Locale;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -19,6 +21,9 @@ public final class Progress implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMillis(700);
   private static final int MAX_COLUMNS = 100;
   private static final int MEGABYTE = 1_000_000;
+
+  /** Where one task draws on another, only the one that began last is shown. */
+  private static final Deque<Progress> OPEN = new ConcurrentLinkedDeque<>();
 
   private final long began = System.nanoTime();
   private final @Nullable ProgressBar bar;
@@ -44,6 +49,7 @@ public final class Progress implements AutoCloseable {
           (state, width) -> Text.fit(tally(task, state.getCurrent() / unitSize, unit), width));
     }
     bar = builder.build();
+    OPEN.add(this);
   }
 
   /** Counts things, of which there are {@code total} or {@link #UNKNOWN}. */
@@ -75,7 +81,7 @@ public final class Progress implements AutoCloseable {
   }
 
   private synchronized void draw(String line) {
-    if (!closed && System.nanoTime() - began > PATIENCE.toNanos()) {
+    if (!closed && equals(OPEN.peekLast()) && System.nanoTime() - began > PATIENCE.toNanos()) {
       StatusLine.INSTANCE.show(line);
     }
   }
@@ -86,6 +92,7 @@ public final class Progress implements AutoCloseable {
       closed = true;
     }
     if (bar != null) {
+      OPEN.remove(this);
       bar.close();
       StatusLine.INSTANCE.clear();
     }

@@ -102,9 +102,14 @@ final class Child implements AutoCloseable {
 
   /** SIGTERM, after which {@code run} must end well. Returns its savepoint. */
   Path stop() {
+    terminate();
+    return Path.of(awaitConsole("stopped with the savepoint (.*)"));
+  }
+
+  /** SIGTERM, after which the status must be 0. */
+  void terminate() {
     process.destroy();
     assertThat(awaitExit()).as(console()).isZero();
-    return Path.of(awaitConsole("stopped with the savepoint (.*)"));
   }
 
   void kill() {

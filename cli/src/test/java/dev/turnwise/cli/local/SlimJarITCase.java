@@ -30,7 +30,7 @@ class SlimJarITCase {
           .noneMatch(
               name ->
                   name.matches(
-                      "(org/apache/flink|org/slf4j|kafka/server|scala|dev/turnwise/cli)/.*class"));
+                      "(org/apache/flink|org/slf4j|kafka/server|scala|ai/onnxruntime|dev/turnwise/(cli|audio))/.*class"));
     }
   }
 
