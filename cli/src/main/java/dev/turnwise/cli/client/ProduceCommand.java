@@ -24,7 +24,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "produce",
-    description = "Send files of embeddings to the input topic, each stream followed by its end.",
+    description =
+        "Send recordings or embeddings to the input topic, each stream followed by its end.",
     footer = {
       "%nExamples:",
       "  turnwise produce talk.npy --window 1.5 --hop 0.75",

@@ -2,6 +2,7 @@ package dev.turnwise.cli.demo;
 
 import dev.turnwise.cli.internal.InputOptions;
 import dev.turnwise.cli.internal.InputProblems;
+import dev.turnwise.cli.internal.audio.AudioOptions;
 import dev.turnwise.cli.local.ScratchFolder;
 import dev.turnwise.cli.report.ReportOptions;
 import dev.turnwise.cli.report.Timeline;
@@ -77,7 +78,7 @@ public final class DemoCommand implements Callable<Integer> {
   private int replay() {
     refuse("is for the simulation; leave it out, or give no INPUT", "--seed", "--save");
     Diarizer diarizer = clustering.diarizer();
-    EventReader reader = input.open();
+    EventReader reader = input.open(diarizer);
     checkOutputs();
     return show(diarizer, reader::drain, report.open(diarizer.description(), false, Tidying.NONE));
   }
@@ -90,6 +91,9 @@ public final class DemoCommand implements Callable<Integer> {
         "--window",
         "--hop",
         "--ids");
+    refuse(
+        "needs audio as INPUT; give some, or leave it out",
+        AudioOptions.NAMES.toArray(String[]::new));
     // A preset has the shape of the model to come, so a wrong call is refused before training.
     Diarizer diarizer = clustering.diarizer(simulated(Presets.speechbrainEcapa()));
     Model model = Objects.requireNonNull(diarizer.model());
@@ -139,7 +143,7 @@ public final class DemoCommand implements Callable<Integer> {
               timelines,
               problems::eventOf);
     }
-    report.finish(timelines, spec.commandLine().getErr());
+    report.finish(timelines, input::recordingOf, spec.commandLine().getErr());
     print(timelines.timelines());
     return problems.finish();
   }

@@ -37,9 +37,10 @@ import picocli.CommandLine.Spec;
 /** {@code turnwise diarize}: files in, results out, through the job's code but without the job. */
 @Command(
     name = "diarize",
-    description = "Find who spoke when in files of embeddings, without Kafka or Flink.",
+    description = "Find who spoke when in recordings or embeddings, without Kafka or Flink.",
     footer = {
       "%nExamples:",
+      "  turnwise diarize interview.mp3 --report interview.html",
       "  turnwise diarize talk.npy --window 1.5 --hop 0.75 -o talk.rttm --report talk.html",
       "  turnwise diarize xvector.scp --segments segments --offline",
       "  turnwise diarize episodes/ --link -o episodes.rttm",
@@ -96,7 +97,7 @@ public final class DiarizeCommand implements Callable<Integer> {
     link.check();
     Diarizer diarizer = link.prepare(clustering.diarizer());
     OfflineDiarizer second = offline.after(diarizer);
-    EventReader reader = input.open();
+    EventReader reader = input.open(diarizer);
     checkOutputs();
     TimelineReport page =
         report.wantsPage() ? report.open(diarizer.description(), applyMerges, tidying()) : null;
@@ -109,7 +110,7 @@ public final class DiarizeCommand implements Callable<Integer> {
       AtomicFile.writeText(output, out -> diarize(pass, second, out, page));
     }
     if (page != null) {
-      report.finish(page, err);
+      report.finish(page, input::recordingOf, err);
     }
     return problems.finish();
   }

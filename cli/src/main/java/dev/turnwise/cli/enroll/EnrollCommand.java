@@ -45,7 +45,7 @@ import picocli.CommandLine.Spec;
     description = "Add a voice to a gallery, or list or remove its names.",
     footer = {
       "%nExamples:",
-      "  turnwise enroll Anna anna.jsonl --gallery voices.jsonl",
+      "  turnwise enroll Anna anna.wav --gallery voices.jsonl",
       "  turnwise enroll Anna talk.jsonl --from 1:05 --to 1:40 --gallery voices.jsonl",
       "  turnwise enroll Ben talk.jsonl --speaker spk2 --result talk.rttm --gallery voices.jsonl",
       "  turnwise enroll --remove Ben --gallery voices.jsonl"
@@ -110,12 +110,13 @@ public final class EnrollCommand implements Callable<Integer> {
     checkWritable();
     NewVoice voice;
     if (!input.isEmpty()) {
-      Speech speech = new Speech(input.open(), selection.segments(), diarizer, problems);
+      Speech speech = new Speech(input.open(diarizer), selection.segments(), diarizer, problems);
       voice = NewVoice.of(name, speech);
     } else {
       EarlierResult result = selection.hasTimes() ? null : selection.readResult();
       if (result == null) {
-        throw wrongCall("Missing INPUT: after the NAME, give a file or a folder of embeddings");
+        throw wrongCall(
+            "Missing INPUT: after the NAME, give a file or a folder of audio or embeddings");
       }
       voice = NewVoice.exported(name, result.exported());
     }

@@ -58,7 +58,7 @@ public final class TuneCommand implements Callable<Integer> {
   public Integer call() {
     Diarizer diarizer = diarizer();
     int minSpeakers = offline.after(diarizer) == null ? Tuning.LIVE : offline.minSpeakers();
-    EventReader reader = input.open();
+    EventReader reader = input.open(diarizer);
     if (output != null) {
       AtomicFile.checkWritable(output, input.paths());
       AtomicFile.checkWritable(output, reference.files());

@@ -1,16 +1,23 @@
 package dev.turnwise.cli.internal;
 
+import dev.turnwise.cli.internal.audio.AudioOptions;
+import dev.turnwise.cli.internal.audio.Cutting;
+import dev.turnwise.cli.internal.audio.Extraction;
 import dev.turnwise.formats.Location;
+import dev.turnwise.formats.input.AudioFile;
+import dev.turnwise.formats.input.AudioFiles;
 import dev.turnwise.formats.input.EventReader;
 import dev.turnwise.formats.input.Inputs;
 import dev.turnwise.formats.input.Timing;
 import dev.turnwise.model.event.Limits;
+import dev.turnwise.model.stream.Diarizer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -47,7 +54,7 @@ public class InputOptions {
   @Parameters(
       paramLabel = "INPUT",
       description =
-          "Events as JSON Lines (- is standard input), Kaldi .ark or .scp,%nNumPy .npy or .npz, CSV or TSV, or a folder of them.")
+          "Audio or video, events as JSON Lines (- is standard input),%nKaldi .ark or .scp, NumPy .npy or .npz, CSV or TSV, or a folder of them.")
   private List<String> inputs = new ArrayList<>();
 
   @Option(
@@ -60,13 +67,14 @@ public class InputOptions {
   @Option(
       names = "--window",
       paramLabel = "S",
-      description = "For rows without times: the seconds that each covers.")
+      description = "The seconds that a row without times covers. For audio, default: 1.5.")
   private @Nullable Double window;
 
   @Option(
       names = "--hop",
       paramLabel = "S",
-      description = "The seconds from one such row's start to the next.")
+      description =
+          "The seconds from one such start to the next. For audio, default: half a window.")
   private @Nullable Double hop;
 
   @Option(
@@ -87,7 +95,11 @@ public class InputOptions {
       description = "Samples in a second, for --time-unit samples.")
   private @Nullable Double sampleRate;
 
+  @Mixin private AudioOptions audio;
+
   private @Nullable EventReader opened;
+  private AudioFiles recordings = new AudioFiles(List.of(), List.of(), List.of());
+  private @Nullable Extraction extraction;
 
   public boolean isEmpty() {
     return inputs.isEmpty();
@@ -98,11 +110,16 @@ public class InputOptions {
     return isEmpty() ? null : inputs.remove(0);
   }
 
-  /** Lists the files and checks what can be checked before they are read. */
+  /** For events that a diarizer elsewhere will judge. */
   public EventReader open() {
+    return open(Diarizer.builder().build());
+  }
+
+  /** Lists the files and checks what can be checked before they are read. */
+  public EventReader open(Diarizer diarizer) {
     if (isEmpty()) {
       throw wrongCall(
-          "Missing INPUT: name a file or a folder of embeddings, or - for standard input");
+          "Missing INPUT: name a file or a folder of audio or embeddings, or - for standard input");
     }
     if (Stream.concat(inputs.stream(), Stream.of(segments, ids))
             .filter(input -> String.valueOf(input).matches("([a-z,]+:)?-"))
@@ -110,14 +127,41 @@ public class InputOptions {
         > 1) {
       throw wrongCall("standard input can be read only once; give - for one file only");
     }
-    Timing timing = new Timing(locate(segments), windows());
+    recordings = AudioFiles.among(inputs);
+    audio.tell(recordings);
+    List<String> others = recordings.others();
+    if (segments != null && others.isEmpty()) {
+      throw wrongCall("audio gets its times from the voice detector; leave out --segments");
+    }
+    Timing timing = new Timing(locate(segments), others.isEmpty() ? null : windows());
     Double unit = unitsPerSecond();
     String stream = stream();
     if (stream != null && (stream.isEmpty() || stream.length() > Limits.MAX_ID_LENGTH)) {
       throw wrongCall("--stream must be a name of 1 to " + Limits.MAX_ID_LENGTH + " characters");
     }
-    opened = new EventReader(Inputs.list(inputs).withIds(locate(ids)), timing, unit, stream);
+    opened = new EventReader(Inputs.list(others).withIds(locate(ids)), timing, unit, stream);
+    if (!recordings.files().isEmpty()) {
+      extraction = extract(diarizer, stream);
+      opened.append(extraction, recordings.files().stream().anyMatch(AudioFile::isPipe));
+    }
     return opened;
+  }
+
+  private Extraction extract(Diarizer diarizer, @Nullable String stream) {
+    if (stream != null && recordings.files().size() + recordings.others().size() > 1) {
+      throw wrongCall(
+          "each audio file begins at 0 s, so --stream takes only one; join the files first");
+    }
+    Cutting cutting = audio.sliding(window, hop);
+    return new Extraction(
+        stream == null ? recordings : recordings.named(stream),
+        cutting,
+        audio.networks().loadFor(diarizer));
+  }
+
+  /** The audio file that a stream was read from; null if there is none. */
+  public @Nullable Path recordingOf(String stream) {
+    return extraction == null ? null : extraction.fileOf(stream);
   }
 
   /**
@@ -132,6 +176,7 @@ public class InputOptions {
         paths.add(Path.of(file.toString()));
       }
     }
+    paths.addAll(audio.files(recordings));
     if (opened != null) {
       opened.locations().forEach(location -> paths.add(Path.of(location.identity())));
     }

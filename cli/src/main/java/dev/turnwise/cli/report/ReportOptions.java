@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -61,7 +62,8 @@ public final class ReportOptions {
   }
 
   /** Writes the page if one is wanted, and says which streams the reference lacks. */
-  public void finish(TimelineReport report, PrintWriter err) {
+  public void finish(
+      TimelineReport report, Function<String, @Nullable Path> recordings, PrintWriter err) {
     List<String> lacking = hasReference() ? report.streamsWithoutReference() : List.of();
     if (!lacking.isEmpty()) {
       err.printf(
@@ -70,7 +72,7 @@ public final class ReportOptions {
           lacking.size() > 1 ? " and " + Text.count(lacking.size() - 1, "other stream") : "");
     }
     if (file != null) {
-      report.write(file);
+      report.write(file, recordings);
     }
   }
 }

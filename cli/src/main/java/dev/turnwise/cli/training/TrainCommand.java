@@ -1,11 +1,16 @@
 package dev.turnwise.cli.training;
 
+import dev.turnwise.cli.audio.AudioCorpus;
+import dev.turnwise.cli.internal.InputProblems;
 import dev.turnwise.job.training.TrainingOptions;
 import dev.turnwise.model.annotation.Internal;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -13,9 +18,11 @@ import picocli.CommandLine.Spec;
 /** {@code turnwise train}. */
 @Command(
     name = "train",
-    description = "Train back-ends on labelled embeddings, with a Flink batch job in this process.",
+    description =
+        "Train back-ends on labelled audio or embeddings, with a Flink batch job in this process.",
     footer = {
       "%nExamples:",
+      "  turnwise train voxceleb2/dev/aac --window 1.5 -o model.json",
       "  turnwise train xvectors.npy --speakers speakers.npy -o model.json",
       "  turnwise train xvector.scp --speakers utt2spk --backends sph-plda,full-plda -o model.json"
     })
@@ -23,6 +30,7 @@ import picocli.CommandLine.Spec;
 public final class TrainCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private TrainingOptions options;
+  @Mixin private AudioCorpus audio;
 
   @Override
   public Integer call() {
@@ -35,7 +43,15 @@ public final class TrainCommand implements Callable<Integer> {
           "--parallelism is %s; give 1 to %s, or run the job's jar on a cluster"
               .formatted(parallelism, LocalTraining.MAX_PARALLELISM));
     }
-    LocalTraining.train(options, command.getOut(), command.getErr());
-    return 0;
+    InputProblems problems = new InputProblems(command.getErr());
+    try (AudioCorpus corpus = audio) {
+      // The job's jar shares these options, and knows nothing of audio.
+      ArgSpec inputs = spec.positionalParameters().get(0);
+      Path output = Path.of(spec.findOption("--output").<String>getValue());
+      List<Path> outputs = output.toString().contains(":/") ? List.of() : List.of(output);
+      inputs.setValue(corpus.embed(inputs.getValue(), outputs, null, problems));
+      LocalTraining.train(options, command.getOut(), command.getErr());
+    }
+    return problems.finish();
   }
 }

@@ -93,6 +93,11 @@ public final class Utterances {
     return intake;
   }
 
+  /** Leaves out the trials that need that id. */
+  void reject(String id) {
+    rejectedIds.put(id, id);
+  }
+
   /** False where the rows are only numbered. */
   boolean haveIds() {
     return intake != null && intake.first.hasId();
@@ -145,7 +150,7 @@ public final class Utterances {
             RejectedEventException fault = row.fault();
             fault = fault != null ? fault : take(row, wanted, kept);
             if (fault != null && wanted.test(row)) {
-              rejectedIds.put(row.id(), row.id());
+              reject(row.id());
               problems.accept(new Item.Rejected(row.place(), fault));
             }
             progress.advanceTo(++rows);

@@ -1,5 +1,6 @@
 package dev.turnwise.cli.verification;
 
+import dev.turnwise.cli.audio.AudioCorpus;
 import dev.turnwise.cli.evaluation.ResultOptions;
 import dev.turnwise.cli.evaluation.Warnings;
 import dev.turnwise.cli.internal.InputProblems;
@@ -47,7 +48,8 @@ public final class VerifyCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "One embedding for each utterance: Kaldi, NumPy, CSV, JSON, or folders.")
+      description =
+          "An embedding or a file for each utterance: audio, Kaldi, NumPy, CSV, JSON, or folders.")
   private List<String> inputs = new ArrayList<>();
 
   @Option(
@@ -90,18 +92,29 @@ public final class VerifyCommand implements Callable<Integer> {
   private @Nullable Path report;
 
   @Mixin private ResultOptions results;
+  @Mixin private AudioCorpus audio;
 
   @Override
   public Integer call() {
+    try {
+      return verify();
+    } finally {
+      audio.close();
+    }
+  }
+
+  private int verify() {
     checkCall();
     Model model = modelName == null ? null : ClusteringOptions.model(modelName, command);
     List<Backend> backends = backends(model);
-    Inputs files = Inputs.list(inputs).withIds(ids == null ? null : Location.of(ids));
-    checkOutputs(files);
-
     Warnings warnings = new Warnings(command.commandLine().getErr());
     InputProblems problems = new InputProblems(warnings.err());
+    List<String> embedded = audio.embed(inputs, outputs().toList(), model, problems);
+    Inputs files = Inputs.list(embedded).withIds(ids == null ? null : Location.of(ids));
+    checkOutputs(files);
+
     Utterances utterances = new Utterances(model, problems::eventOf);
+    audio.unusable().forEach(utterances::reject);
     List<Trial> listed = trialOptions.load(files, utterances, warnings);
     utterances.doubt().ifPresent(warnings::say);
     List<Trial> trials = utterances.possible(listed);

@@ -90,7 +90,8 @@ class ArchiveITCase {
     assertThat(call.problems()).isEmpty();
     assertThat(Files.readAllLines(folder.resolve("classes.txt")))
         .anyMatch(line -> line.contains("SimdKernels"))
-        .noneMatch(line -> line.matches(".* org\\.apache\\.(flink|kafka|logging)\\..*"));
+        .noneMatch(line -> line.matches(".* org\\.apache\\.(flink|kafka|logging)\\..*"))
+        .noneMatch(line -> line.matches(".* (ai\\.onnxruntime|dev\\.turnwise\\.audio)\\..*"));
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.turnwise.cli.Script;
+import dev.turnwise.cli.audio.AudioCalls;
 import dev.turnwise.cli.simulation.Broadcast;
 import dev.turnwise.cli.simulation.Simulator;
 import dev.turnwise.formats.event.EventEncoder;
@@ -76,6 +77,32 @@ class ReportsITCase {
 
     BROWSER.find(".zoom .all").click();
     assertThat(range.getText()).isEqualTo("0:00 – 1:00");
+  }
+
+  @Test
+  void aClickPlaysTheRecordingFromThere() throws IOException {
+    AudioCalls audio = new AudioCalls(folder);
+    Path talk = audio.talk("sub/<b> 100% #1?.wav", 1, 2, 1, 2);
+    audio.call("diarize", talk, "--report", folder.resolve("talk.html")).succeeded();
+    BROWSER.open(folder.resolve("talk.html"));
+    WebElement canvas = BROWSER.find(".tall canvas");
+    String player = "document.querySelector('audio')";
+
+    BROWSER.gesture().dragAndDropBy(canvas, 30, 0).perform();
+    assertThat(BROWSER.evaluate(player + ".paused")).isEqualTo(true);
+    assertThat(BROWSER.complaints()).as("nothing is loaded before a click").isEmpty();
+
+    BROWSER.evaluate(
+        player + ".addEventListener('playing', (e) => (window.from ??= e.target.currentTime))");
+    BROWSER.gesture().moveToElement(canvas, canvas.getSize().getWidth() / 8, 0).click().perform();
+    eventually(() -> assertThat(BROWSER.evaluate("window.from")).isNotNull());
+    assertThat(((Number) BROWSER.evaluate("window.from")).doubleValue())
+        .as("in the third turn")
+        .isBetween(14.8, 18.0);
+    eventually(() -> assertThat(BROWSER.find(".playhead").isDisplayed()).isTrue());
+    assertThat(BROWSER.find(".player span").getText()).contains("<b> 100% #1?.wav");
+    assertThat(BROWSER.complaints())
+        .allMatch(complaint -> complaint.startsWith("request for file:"));
   }
 
   @Test
