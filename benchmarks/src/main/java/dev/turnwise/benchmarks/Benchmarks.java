@@ -37,6 +37,7 @@ public final class Benchmarks implements Callable<Integer> {
     TRAINING,
     DECIMALS,
     DIARIZE,
+    AUDIO,
 
     JOB,
     LATENCY,
@@ -50,14 +51,21 @@ public final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--quick",
       description =
-          "Shorter runs of decimals, diarize, job and live, with 2,000 channels in place of 10,000 and no RocksDB.")
+          "Shorter runs of decimals, diarize, audio, job and live, with 2,000 channels in place of 10,000 and no RocksDB.")
   private boolean quick;
 
   @Option(
       names = "--data",
       paramLabel = "DIR",
-      description = "Recordings with 256 dimensions, in place of simulated ones.")
+      description = "AudioFiles with 256 dimensions, in place of simulated ones.")
   private @Nullable Path data;
+
+  @Option(
+      names = "--audio",
+      paramLabel = "DIR",
+      description =
+          "WAV files of speech, Silero's ONNX file and an extractor's. Default: ${DEFAULT-VALUE}.")
+  private Path audio = Path.of("../shared/data/audio");
 
   @Option(names = "--json", paramLabel = "FILE", description = "Also write the results here.")
   private @Nullable Path json;
@@ -67,7 +75,7 @@ public final class Benchmarks implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "Some of steps, micro, age, growth, training, decimals, diarize, job, latency and live; or lasting or soak, which take about 20 minutes each.")
+          "Some of steps, micro, age, growth, training, decimals, diarize, audio, job, latency and live; or lasting or soak, which take about 20 minutes each.")
   private @Nullable List<Part> only;
 
   public static void main(String[] arguments) {
@@ -109,7 +117,7 @@ public final class Benchmarks implements Callable<Integer> {
       return only;
     }
     return quick
-        ? EnumSet.of(Part.DECIMALS, Part.DIARIZE, Part.JOB, Part.LIVE)
+        ? EnumSet.of(Part.DECIMALS, Part.DIARIZE, Part.AUDIO, Part.JOB, Part.LIVE)
         : EnumSet.range(Part.STEPS, Part.LIVE);
   }
 
@@ -122,6 +130,7 @@ public final class Benchmarks implements Callable<Integer> {
       case TRAINING -> TrainingBenchmark.run(quick, scratch, results);
       case DECIMALS -> new Microbenchmarks(quick, scratch, results).decimals();
       case DIARIZE -> DiarizeBenchmark.run(load, quick, scratch, results);
+      case AUDIO -> AudioBenchmark.run(audio, quick, scratch, results);
       case JOB -> ThroughputBenchmark.run(load, quick, scratch, results);
       case LIVE -> new LiveBenchmark(load, quick, scratch, results).live();
       case LASTING -> new LiveBenchmark(load, quick, scratch, results).lasting();

@@ -18,7 +18,8 @@ public enum Goal {
   TRAINING("training at VoxCeleb2's size, less its start-up, against reading the file", 8, false),
   GROWTH("diarize on ten times the input, in the same warm JVM and heap", 11, false),
   DECIMALS("decoding an event of decimals, against Jackson's way", 0.6, false),
-  DIARIZE("processor time of diarize for a further vb segment, against its bare work", 2, false);
+  DIARIZE("processor time of diarize for a further vb segment, against its bare work", 2, false),
+  AUDIO("processor time from a file to its segments, against the two networks'", 1.5, false);
 
   private final String meaning;
   private final double bound;
