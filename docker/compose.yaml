@@ -74,6 +74,22 @@ services:
     depends_on:
       - jobmanager
 
+  # Starts only with --profile listen.
+  listen:
+    profiles: [listen]
+    build:
+      context: ..
+      dockerfile: docker/Dockerfile
+      target: command
+    command: listen --bootstrap-servers kafka:19092 ${TURNWISE_SOURCES:-}
+    volumes:
+      - models:/var/cache/turnwise
+    depends_on:
+      kafka:
+        condition: service_healthy
+    restart: on-failure
+
 volumes:
+  models:
   state:
   topics:
