@@ -51,7 +51,7 @@ public final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--quick",
       description =
-          "Shorter runs of decimals, diarize, audio, job and live, with 2,000 channels in place of 10,000 and no RocksDB.")
+          "Shorter runs of decimals, job and live, with 2,000 channels in place of 10,000 and no RocksDB.")
   private boolean quick;
 
   @Option(
@@ -117,7 +117,7 @@ public final class Benchmarks implements Callable<Integer> {
       return only;
     }
     return quick
-        ? EnumSet.of(Part.DECIMALS, Part.DIARIZE, Part.AUDIO, Part.JOB, Part.LIVE)
+        ? EnumSet.of(Part.DECIMALS, Part.JOB, Part.LIVE)
         : EnumSet.range(Part.STEPS, Part.LIVE);
   }
 

@@ -37,7 +37,7 @@ final class DiarizeBenchmark {
     int many = 4 * few;
     String shorter = FileRuns.input(load, few, scratch);
     String longer = FileRuns.input(load, many, scratch);
-    int rounds = quick ? 1 : 5;
+    int rounds = quick ? 3 : 5;
     double[] command = new double[rounds];
     double[] bare = new double[rounds];
     for (int round = 0; round < rounds; round++) {
