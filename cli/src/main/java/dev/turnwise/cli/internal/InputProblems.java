@@ -73,7 +73,7 @@ public final class InputProblems {
     }
     if (failed > 0) {
       say(
-          "could not use all of "
+          "left out all or part of "
               + Text.count(failed, "recording")
               + ", and went on with the rest");
     }
