@@ -2,6 +2,7 @@ package dev.turnwise.cli.audio;
 
 import dev.turnwise.audio.Extractor;
 import dev.turnwise.audio.Windowing;
+import dev.turnwise.cli.internal.threads.Daemons;
 import dev.turnwise.cli.local.StopSignal;
 import java.time.Duration;
 import java.util.List;
@@ -48,18 +49,16 @@ final class Listeners {
 
   private static CompletableFuture<Boolean> start(Callable<Boolean> work) {
     CompletableFuture<Boolean> result = new CompletableFuture<>();
-    Thread thread =
-        new Thread(
+    new Daemons("turnwise-listen")
+        .newThread(
             () -> {
               try {
                 result.complete(work.call());
               } catch (Exception | Error e) {
                 result.completeExceptionally(e);
               }
-            },
-            "turnwise-listen");
-    thread.setDaemon(true);
-    thread.start();
+            })
+        .start();
     return result;
   }
 }

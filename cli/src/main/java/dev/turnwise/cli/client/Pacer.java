@@ -1,5 +1,6 @@
 package dev.turnwise.cli.client;
 
+import dev.turnwise.cli.internal.threads.Daemons;
 import dev.turnwise.model.event.InputEvent;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -48,9 +49,7 @@ public final class Pacer {
   }
 
   private static void inBackground(Runnable task) {
-    Thread thread = new Thread(task, "turnwise-reader");
-    thread.setDaemon(true);
-    thread.start();
+    new Daemons("turnwise-reader").newThread(task).start();
   }
 
   private synchronized void add(InputEvent event) {

@@ -1,5 +1,6 @@
 package dev.turnwise.cli.diarize;
 
+import dev.turnwise.cli.internal.threads.Daemons;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -13,7 +14,7 @@ final class Lane implements AutoCloseable {
 
   private final OpenStreams streams;
   private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(work -> Pipeline.daemon(work, "diarize-lane"));
+      Executors.newSingleThreadExecutor(new Daemons("diarize-lane"));
   private final AtomicLong backlog = new AtomicLong();
   private CompletableFuture<?> latest = CompletableFuture.completedFuture(null);
   private volatile long nanosPerEvent = Long.MAX_VALUE;

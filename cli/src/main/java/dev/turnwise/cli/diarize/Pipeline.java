@@ -1,5 +1,6 @@
 package dev.turnwise.cli.diarize;
 
+import dev.turnwise.cli.internal.threads.Daemons;
 import dev.turnwise.formats.input.EventReader;
 import dev.turnwise.formats.input.Item;
 import dev.turnwise.model.event.InputEvent;
@@ -73,7 +74,7 @@ public final class Pipeline {
    *     on
    */
   public void run(Consumer<Outcome> outcomes, LongConsumer caughtUp) {
-    Thread reading = daemon(this::read, "diarize-reader");
+    Thread reading = new Daemons("diarize-reader").newThread(this::read);
     reading.start();
     try {
       Batch batch;
@@ -176,12 +177,5 @@ public final class Pipeline {
       }
     }
     return count;
-  }
-
-  /** The reader may be left waiting for a pipe, and must not keep the process alive. */
-  static Thread daemon(Runnable work, String name) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
-    return thread;
   }
 }

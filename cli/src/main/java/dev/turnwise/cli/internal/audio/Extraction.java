@@ -1,6 +1,7 @@
 package dev.turnwise.cli.internal.audio;
 
 import dev.turnwise.audio.Extractor;
+import dev.turnwise.cli.internal.threads.Daemons;
 import dev.turnwise.cli.terminal.Progress;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.formats.Cursor;
@@ -28,12 +29,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Extraction implements Cursor<Item> {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
+  private static final Daemons THREADS = new Daemons("turnwise-audio");
 
   private final Map<String, AudioFile> recordings = new HashMap<>();
   private final Iterator<AudioFile> waiting;
   private final Cutting cutting;
   private final Extractor extractor;
-  private final ExecutorService reading = Executors.newFixedThreadPool(CORES, Extraction::daemon);
+  private final ExecutorService reading = Executors.newFixedThreadPool(CORES, THREADS);
 
   /** When its queue is full a reader embeds for itself, so few windows ever wait. */
   private final ExecutorService embedding =
@@ -43,7 +45,7 @@ public final class Extraction implements Cursor<Item> {
           0,
           TimeUnit.SECONDS,
           new ArrayBlockingQueue<>(2 * CORES),
-          Extraction::daemon,
+          THREADS,
           new ThreadPoolExecutor.CallerRunsPolicy());
 
   private final Deque<RecordingWork> underWay = new ArrayDeque<>();
@@ -135,12 +137,5 @@ public final class Extraction implements Cursor<Item> {
     embedding.shutdownNow();
     endProgress();
     extractor.close();
-  }
-
-  /** A reader may be left waiting for a pipe, and must not keep the process alive. */
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "turnwise-audio");
-    thread.setDaemon(true);
-    return thread;
   }
 }
