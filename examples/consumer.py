@@ -49,6 +49,8 @@ def main() -> None:
             match event["type"]:
                 case "turn":
                     print(f"{event['start']:7.2f} {event['end']:7.2f}  {event['speaker']!r}")
+                case "caption":
+                    print(f"{event['speaker']!r} said {event['text']!r}")
                 case "merge":
                     print(f"{event['speaker']!r} was {event['into']!r} all along")
                 case "summary":

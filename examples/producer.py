@@ -55,6 +55,9 @@ def main() -> None:
 
     for start, end, embedding in windows():
         send({"start": start, "end": end, "embedding": pack(embedding)})
+    # A speech recognizer's words, which may come before or after their segments.
+    words = [{"start": 49.2, "end": 49.8, "text": "Ready"}, {"start": 50.3, "end": 50.7, "text": "yes"}]
+    send({"type": "caption", "start": 49.2, "end": 50.7, "text": "Ready? Yes.", "words": words})
     send({"type": "end"})
     producer.flush()
 

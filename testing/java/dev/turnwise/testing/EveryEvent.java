@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Summary;
+import dev.turnwise.model.event.Word;
 import java.util.List;
 
 /**
@@ -12,6 +13,10 @@ import java.util.List;
  * these until it is listed here, and then those of the codecs and consumers that do not handle it.
  */
 public final class EveryEvent {
+  private static final List<Word> WORDS =
+      List.of(
+          new Word(1, 1.5, "Is"), new Word(1.5, 2, "it"), new Word(Double.NaN, Double.NaN, "9?"));
+
   private EveryEvent() {}
 
   public static List<InputEvent> input() {
@@ -23,6 +28,7 @@ public final class EveryEvent {
             new InputEvent.Enroll("s", "Bo", new float[] {5, 6}, true),
             new InputEvent.Forget("s", "Bo"),
             new InputEvent.Configure("s", 2),
+            new InputEvent.Caption("s", 1, 2.5, "Is it 9?", WORDS, "c"),
             new InputEvent.End("s")));
   }
 
@@ -35,7 +41,8 @@ public final class EveryEvent {
             new OutputEvent.Label("s", 1, 0, 1.5, "spk1", Double.NaN, -2.5, false, true, null, 1),
             new OutputEvent.Turn("s", 2, 1, 2.5, "spk1", 1),
             new OutputEvent.Merge("s", 3, "spk1", "Ada"),
-            new Summary("s", 4, Summary.Reason.IDLE, List.of(ada))));
+            new OutputEvent.Caption("s", 4, "c", 1, 1, 2.5, "unknown", "Is it 9?", WORDS, true, 1),
+            new Summary("s", 5, Summary.Reason.IDLE, List.of(ada))));
   }
 
   private static <E> List<E> ofEveryKind(Class<E> sealed, List<E> events) {

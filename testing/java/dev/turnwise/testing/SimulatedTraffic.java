@@ -2,11 +2,13 @@ package dev.turnwise.testing;
 
 import dev.turnwise.model.Model;
 import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.InputEvent.Caption;
 import dev.turnwise.model.event.InputEvent.Configure;
 import dev.turnwise.model.event.InputEvent.End;
 import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.InputEvent.Forget;
 import dev.turnwise.model.event.InputEvent.Segment;
+import dev.turnwise.model.event.Word;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -37,7 +39,7 @@ public final class SimulatedTraffic {
         new Enroll("gallery", "Weather", voices.voice(1)));
   }
 
-  /** Each stream has a repeat, a late segment and all control events, and ends. */
+  /** Each stream has a repeat, a late segment, captions and all control events, and ends. */
   public List<InputEvent> events(int streams, int segments) {
     List<List<InputEvent>> all = new ArrayList<>();
     for (int i = 0; i < streams; i++) {
@@ -58,6 +60,12 @@ public final class SimulatedTraffic {
     return mixed;
   }
 
+  private static Caption caption(String stream, int start) {
+    List<Word> words =
+        List.of(new Word(start, start + 1, "is"), new Word(start + 4, start + 5, "it"));
+    return new Caption(stream, start, start + 5, "Is it?", words, "c" + start);
+  }
+
   private List<InputEvent> stream(String name, int segments) {
     List<InputEvent> events = new ArrayList<>(voices.conversation(name, SPEAKERS, segments));
     int repeated = random.nextInt(segments);
@@ -70,6 +78,11 @@ public final class SimulatedTraffic {
             new Forget(name, "Weather"),
             new Configure(name, SPEAKERS + 1))) {
       events.add(random.nextInt(events.size()), control);
+    }
+    // In turn early and late.
+    for (int second = 0; second < segments; second += 7) {
+      int place = second + (second % 2 == 0 ? -12 : 12);
+      events.add(Math.max(0, Math.min(place, events.size())), caption(name, second));
     }
     events.add(new End(name));
     return events;

@@ -1,5 +1,7 @@
 package dev.turnwise.operators;
 
+import dev.turnwise.formats.event.EventDecoder;
+import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.InputEvent.Configure;
 import dev.turnwise.model.event.InputEvent.End;
@@ -26,11 +28,13 @@ final class ArrivalSerializer extends VersionedSerializer<Arrival> {
   private static final int FORGET = 2;
   private static final int CONFIGURE = 3;
   private static final int END = 4;
+  private static final int CAPTION = 5;
 
   /** Vectors pass through here in one piece; a call for each float costs more than clustering. */
   private record Scratch(byte[] bytes, FloatBuffer floats) {}
 
   private transient @Nullable Scratch scratch;
+  private transient @Nullable EventDecoder captions;
 
   @Override
   void write(Arrival arrival, DataOutputView out) throws IOException {
@@ -89,6 +93,10 @@ final class ArrivalSerializer extends VersionedSerializer<Arrival> {
       out.writeInt(configure.maxSpeakers());
     } else if (event instanceof End) {
       out.writeByte(END);
+    } else if (event instanceof InputEvent.Caption) {
+      // Captions are few beside segments, so their JSON will do.
+      out.writeByte(CAPTION);
+      writeBytes(new EventEncoder().encode(event), out);
     } else {
       throw new IllegalArgumentException("no layout for " + event.getClass());
     }
@@ -111,6 +119,7 @@ final class ArrivalSerializer extends VersionedSerializer<Arrival> {
       case FORGET -> new Forget(stream, StringValue.readString(in));
       case CONFIGURE -> new Configure(stream, in.readInt());
       case END -> new End(stream);
+      case CAPTION -> captions().decode(null, readBytes(in));
       default -> throw new IOException("unknown kind of event: " + kind);
     };
   }
@@ -128,6 +137,13 @@ final class ArrivalSerializer extends VersionedSerializer<Arrival> {
     in.readFully(buffer.bytes(), 0, vector.length * Float.BYTES);
     buffer.floats().get(0, vector);
     return vector;
+  }
+
+  private EventDecoder captions() {
+    if (captions == null) {
+      captions = new EventDecoder();
+    }
+    return captions;
   }
 
   private Scratch scratch() {

@@ -87,6 +87,11 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
       drop(timers);
       return;
     }
+    if (before != null && arrival.event() instanceof InputEvent.Caption) {
+      // Captions that go on while the extractor is dead must put off neither flush nor timeout.
+      streams.update(new LiveStream(before.lastHeard(), before.dormant(), stream.state()));
+      return;
+    }
     streams.update(
         new LiveStream(uptime.at(timers.currentProcessingTime()), false, stream.state()));
     if (arrival.event() instanceof InputEvent.Forget) {

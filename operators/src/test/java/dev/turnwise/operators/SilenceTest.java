@@ -2,6 +2,7 @@ package dev.turnwise.operators;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.turnwise.model.event.InputEvent.Caption;
 import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import dev.turnwise.model.event.OutputEvent.Turn;
@@ -69,6 +70,20 @@ class SilenceTest {
         AbstractStreamOperatorTestHarness.repartitionOperatorState(both, Task.KEY_GROUPS, 2, 1, 0);
     try (Task task = new Task(settings, backend, merged, A_DAY)) {
       assertIdleAfter(60_000, task);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void captionsPutOffNeitherTheFlushNorTheEnd(Backend backend) throws Exception {
+    try (Task task = new Task(settings(5, 60), backend)) {
+      task.send(talk);
+      task.runFor(3000);
+      task.send(List.of(new Caption("talk", 90, 91, "One", List.of(), null)));
+      assertFlushAfter(2000, task);
+      task.runFor(30_000);
+      task.send(List.of(new Caption("talk", 91, 92, "Two", List.of(), null)));
+      assertIdleAfter(25_000, task);
     }
   }
 

@@ -12,7 +12,7 @@ public final class Disorder implements Consumer<Outcome> {
           new Kind(
               Outcome::repeats,
               "repeat",
-              "dropped, with the times and embedding of a segment just before; remove them, or look for a copy among the files"),
+              "dropped, with the times and embedding of a segment just before (or a caption's text); remove them, or look for a copy among the files"),
           new Kind(
               Outcome::late,
               "late segment",

@@ -52,10 +52,15 @@ final class LinkedStream {
           label.score(),
           !speaker.equals(UNKNOWN) && labelled.add(speaker),
           label.late(),
-          label.id());
+          label.id(),
+          label.clock());
     }
     if (event instanceof Turn turn) {
-      return new Turn(turn.stream(), seq++, turn.start(), turn.end(), labelOf(turn.speaker()));
+      return new Turn(
+          turn.stream(), seq++, turn.start(), turn.end(), labelOf(turn.speaker()), turn.clock());
+    }
+    if (event instanceof OutputEvent.Caption caption) {
+      return caption.as(seq++, labelOf(caption.speaker()));
     }
     if (event instanceof Summary summary) {
       Map<String, Summary.Speaker> speakers = new LinkedHashMap<>();

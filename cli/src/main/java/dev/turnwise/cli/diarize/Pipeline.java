@@ -124,6 +124,9 @@ public final class Pipeline {
 
   private int weight(Item item) {
     InputEvent event = item instanceof Item.Event wrapped ? wrapped.event() : null;
+    if (event instanceof InputEvent.Caption caption) {
+      return ITEM_BYTES * (1 + caption.words().size() / 4) + 2 * caption.text().length();
+    }
     int values =
         event instanceof InputEvent.Segment segment
             ? segment.embedding().length

@@ -3,6 +3,7 @@ package dev.turnwise.cli.report;
 import dev.turnwise.formats.rttm.Tidying;
 import dev.turnwise.formats.rttm.TurnJoiner;
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.OutputEvent.Caption;
 import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
@@ -28,8 +29,12 @@ final class StreamRecord {
   /** Joined turns have no clock, but go back in time only where it restarts. */
   private int turnPart;
 
-  /** One timeline's turns and labels, and whom its stream's speakers were merged into. */
-  record Part(List<SpeakerTurn> turns, LabelTrack labels, Map<String, String> merges) {}
+  /** One timeline's turns, labels and captions, and whom its stream's speakers were merged into. */
+  record Part(
+      List<SpeakerTurn> turns,
+      LabelTrack labels,
+      List<Caption> captions,
+      Map<String, String> merges) {}
 
   StreamRecord(boolean applyMerges, Tidying tidying) {
     joiner = new TurnJoiner(applyMerges, tidying, (stream, turn) -> add(turn));
@@ -39,6 +44,8 @@ final class StreamRecord {
     joiner.accept(event);
     if (event instanceof Label label && !label.late()) {
       part(firstPart + label.clock()).labels().add(label);
+    } else if (event instanceof Caption caption) {
+      part(firstPart + caption.clock()).captions().add(caption);
     } else if (event instanceof Merge merge) {
       merges.put(merge.speaker(), merge.into());
     } else if (event instanceof Summary) {
@@ -66,7 +73,7 @@ final class StreamRecord {
 
   private Part part(int index) {
     while (index >= parts.size()) {
-      parts.add(new Part(new ArrayList<>(), new LabelTrack(), merges));
+      parts.add(new Part(new ArrayList<>(), new LabelTrack(), new ArrayList<>(), merges));
     }
     return parts.get(index);
   }

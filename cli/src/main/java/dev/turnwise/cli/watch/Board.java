@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 
 /** A screenful of streams: the live ones by name, then those that ended last. */
 public final class Board implements Consumer<OutputEvent> {
-  private static final int PANEL_ROWS = 4;
   private static final int MAX_ENDED = 100;
 
   private final double span;
@@ -50,18 +49,20 @@ public final class Board implements Consumer<OutputEvent> {
   /** No more lines than the window has, and none wider. */
   public List<String> lines(String status, Size window) {
     int columns = Math.max(1, window.columns() - 1);
-    int fitting = Math.max(0, (window.rows() - 2) / PANEL_ROWS);
-    int hidden = live.size() + ended.size() - fitting;
+    int hidden = live.size() + ended.size();
     List<String> lines = new ArrayList<>();
     String heading = "%s · %s live · last %s".formatted(status, live.size(), Text.clock(span));
     lines.add(Text.fit(heading, columns));
-    Stream.concat(live.entrySet().stream(), ended.stream())
-        .limit(fitting)
-        .forEach(
-            panel -> {
-              lines.add("");
-              lines.addAll(panel.getValue().lines(panel.getKey(), columns));
-            });
+    for (var panel : Stream.concat(live.entrySet().stream(), ended.stream()).toList()) {
+      List<String> rows = panel.getValue().lines(panel.getKey(), columns);
+      // A blank line before it, and one at the bottom for those that are hidden.
+      if (lines.size() + rows.size() + 2 > window.rows()) {
+        break;
+      }
+      lines.add("");
+      lines.addAll(rows);
+      hidden--;
+    }
     if (hidden > 0) {
       lines.add(Text.fit(Text.count(hidden, "more stream") + "; choose with --stream", columns));
     } else if (live.isEmpty() && ended.isEmpty()) {

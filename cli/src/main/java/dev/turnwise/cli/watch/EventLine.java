@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.turnwise.cli.terminal.Text;
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.OutputEvent.Caption;
 import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
@@ -23,6 +24,9 @@ public final class EventLine {
       fields.add(number(Double.isNaN(label.confidence()) ? label.score() : label.confidence()));
     } else if (event instanceof Turn turn) {
       fields.addAll(List.of("turn", number(turn.start()), number(turn.end()), turn.speaker()));
+    } else if (event instanceof Caption caption) {
+      fields.addAll(List.of("caption", number(caption.start()), number(caption.end())));
+      fields.addAll(List.of(caption.speaker(), caption.text()));
     } else if (event instanceof Merge merge) {
       fields.addAll(List.of("merge", merge.speaker(), merge.into()));
     } else if (event instanceof Summary summary) {

@@ -4,6 +4,7 @@ import dev.turnwise.cli.terminal.Legend;
 import dev.turnwise.cli.terminal.Palette;
 import dev.turnwise.cli.terminal.Text;
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.OutputEvent.Caption;
 import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One stream's last minutes: settled turns, then the labels that no turn has settled yet. */
 final class StreamPanel {
@@ -29,6 +31,7 @@ final class StreamPanel {
   private double lastStart = Double.NEGATIVE_INFINITY;
   private double now = Double.NEGATIVE_INFINITY;
   private String status = "";
+  private @Nullable Caption caption;
 
   StreamPanel(double span, boolean color) {
     this.span = span;
@@ -47,6 +50,8 @@ final class StreamPanel {
       }
     } else if (event instanceof Turn turn) {
       add(turn);
+    } else if (event instanceof Caption latest) {
+      caption = latest;
     } else if (event instanceof Merge merge) {
       apply(merge);
     } else if (event instanceof Summary summary) {
@@ -58,7 +63,7 @@ final class StreamPanel {
     }
   }
 
-  /** A heading, the strip with the present at its right end, and the legend. */
+  /** A heading, the strip with the present at its right end, the legend, and the last caption. */
   List<String> lines(String stream, int columns) {
     List<SpeakerTurn> shown = new ArrayList<>(turns);
     double settled = turns.isEmpty() ? now - span : turns.get(turns.size() - 1).end();
@@ -69,10 +74,15 @@ final class StreamPanel {
     String strip = palette.strip(shown, now - span, now, columns);
     String right = Text.safe(status) + "  " + (Double.isFinite(now) ? Text.clock(now) : "");
     int left = Math.max(columns / 3, columns - Text.width(right));
-    return List.of(
-        Text.fit(Text.fit(stream, left - 1) + " " + right, columns),
-        strip,
-        Legend.lines(seconds, name -> name, palette, columns, 1).get(0));
+    List<String> lines = new ArrayList<>();
+    lines.add(Text.fit(Text.fit(stream, left - 1) + " " + right, columns));
+    lines.add(strip);
+    lines.add(Legend.lines(seconds, name -> name, palette, columns, 1).get(0));
+    if (caption != null) {
+      lines.add(
+          Text.fit(caption.speaker() + ": " + caption.text().replaceAll("\\s+", " "), columns));
+    }
+    return lines;
   }
 
   private void add(Label label) {
@@ -111,6 +121,9 @@ final class StreamPanel {
               turn.speaker().equals(merge.speaker())
                   ? new SpeakerTurn(turn.start(), turn.end(), merge.into())
                   : turn);
+    }
+    if (caption != null && caption.speaker().equals(merge.speaker())) {
+      caption = caption.as(caption.seq(), merge.into());
     }
     palette.rename(merge.speaker(), merge.into());
     seconds.merge(merge.into(), seconds.getOrDefault(merge.speaker(), 0.0), Double::sum);

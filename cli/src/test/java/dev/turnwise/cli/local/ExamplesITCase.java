@@ -23,6 +23,7 @@ class ExamplesITCase {
 
       assertThat(example("consumer.py", servers).lines())
           .contains("   0.00   10.00  'spk1'", "  50.00   60.00  'spk4'")
+          .containsSubsequence("'spk2' said 'Ready?'", "'spk4' said 'Yes.'")
           .endsWith("'spk1' spoke for 20 s", "'spk2' spoke for 20 s", "'spk4' spoke for 20 s");
       assertThat(Call.turnwise("watch", "--no-follow", "--bootstrap-servers", servers).out())
           .endsWith("call 1\tsummary\tend\tspk1\t20.000\tspk2\t20.000\tspk4\t20.000\n");

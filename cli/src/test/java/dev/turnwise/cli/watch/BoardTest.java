@@ -87,6 +87,7 @@ class BoardTest {
   void everyKindOfEventIsShown() {
     EveryEvent.output().forEach(board);
     assertThat(panel()).last().asString().contains("Ada");
+    assertThat(board.lines("", new Size(24, 31)).get(5)).startsWith("unknown: Is it 9?");
     assertThat(EveryEvent.output()).map(EventLine::of).allMatch(line -> line.startsWith("s\t"));
   }
 

@@ -110,6 +110,12 @@ public final class EventDecoder {
       if (parser.nextToken() != null) {
         throw notJson("more follows the closing }");
       }
+      if (fields.isCaption()) {
+        // In a pass of their own, as any other event may carry these fields in any form.
+        try (JsonParser again = factory.createParser(json, from, offset + length - from)) {
+          CaptionFields.read(again, fields);
+        }
+      }
       return fields;
     } catch (StreamConstraintsException e) {
       throw Rejection.TOO_LARGE.because(
@@ -141,14 +147,14 @@ public final class EventDecoder {
   }
 
   /** Ids are often numbers; they are taken as they were written. */
-  private static String text(String name, JsonParser parser) throws IOException {
+  static String text(String name, JsonParser parser) throws IOException {
     if (parser.currentToken() != JsonToken.VALUE_STRING && !parser.currentToken().isNumeric()) {
       throw wrongType(name, parser, "a string");
     }
     return parser.getText();
   }
 
-  private static double time(String name, JsonParser parser) throws IOException {
+  static double time(String name, JsonParser parser) throws IOException {
     String wanted = "seconds, HH:MM:SS.mmm or ISO 8601";
     if (parser.currentToken() != JsonToken.VALUE_STRING) {
       return number(name, parser, wanted);
@@ -176,7 +182,7 @@ public final class EventDecoder {
     return parser.getDoubleValue();
   }
 
-  private static RejectedEventException wrongType(String name, JsonParser parser, String wanted)
+  static RejectedEventException wrongType(String name, JsonParser parser, String wanted)
       throws IOException {
     String found =
         switch (parser.currentToken()) {

@@ -2,6 +2,9 @@ package dev.turnwise.formats.event;
 
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.Word;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes an event as one line of JSON in UTF-8, without the line's end. Not thread-safe. */
 public final class EventEncoder {
@@ -19,6 +22,8 @@ public final class EventEncoder {
       begin("merge", merge);
       speaker(merge.speaker());
       out.raw(",\"into\":").text(merge.into());
+    } else if (event instanceof OutputEvent.Caption caption) {
+      caption(caption);
     } else if (event instanceof OutputEvent.Summary summary) {
       summary(summary);
     } else {
@@ -41,6 +46,11 @@ public final class EventEncoder {
     } else if (event instanceof InputEvent.Configure configure) {
       begin("configure", event.stream());
       out.raw(",\"max_speakers\":").integer(configure.maxSpeakers());
+    } else if (event instanceof InputEvent.Caption caption) {
+      begin("caption", event.stream());
+      id(caption.id());
+      times(caption.start(), caption.end());
+      wording(caption.text(), caption.words());
     } else if (event instanceof InputEvent.End) {
       begin("end", event.stream());
     } else {
@@ -56,9 +66,7 @@ public final class EventEncoder {
     if (segment.variance() != 0) {
       out.raw(",\"variance\":").number(segment.variance());
     }
-    if (segment.id() != null) {
-      out.raw(",\"id\":").text(segment.id());
-    }
+    id(segment.id());
   }
 
   private void label(OutputEvent.Label label) {
@@ -72,9 +80,34 @@ public final class EventEncoder {
       out.raw(",\"late\":true");
     }
     clock(label.clock());
-    if (label.id() != null) {
-      out.raw(",\"id\":").text(label.id());
+    id(label.id());
+  }
+
+  private void caption(OutputEvent.Caption caption) {
+    begin("caption", caption);
+    id(caption.id());
+    out.raw(",\"part\":").integer(caption.part());
+    times(caption.start(), caption.end());
+    speaker(caption.speaker());
+    if (caption.expired()) {
+      out.raw(",\"expired\":true");
     }
+    clock(caption.clock());
+    wording(caption.text(), caption.words());
+  }
+
+  private void wording(String text, List<Word> words) {
+    out.raw(",\"text\":").text(text).raw(",\"words\":[");
+    String separator = "";
+    for (Word word : words) {
+      out.raw(separator).raw("{\"text\":").text(word.text());
+      if (word.hasTimes()) {
+        times(word.start(), word.end());
+      }
+      out.raw("}");
+      separator = ",";
+    }
+    out.raw("]");
   }
 
   private void summary(OutputEvent.Summary summary) {
@@ -108,6 +141,12 @@ public final class EventEncoder {
 
   private void speaker(String speaker) {
     out.raw(",\"speaker\":").text(speaker);
+  }
+
+  private void id(@Nullable String id) {
+    if (id != null) {
+      out.raw(",\"id\":").text(id);
+    }
   }
 
   private void clock(int clock) {

@@ -1,8 +1,11 @@
 package dev.turnwise.formats.event;
 
+import dev.turnwise.model.caption.Spacing;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
+import dev.turnwise.model.event.Word;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one record, which come in any order, and the event that they make. */
@@ -17,6 +20,8 @@ final class EventFields {
   float @Nullable [] embedding;
   float @Nullable [] voice;
   @Nullable Double variance;
+  @Nullable String text;
+  @Nullable List<Word> words;
 
   InputEvent toEvent(String stream) {
     return switch (type()) {
@@ -31,10 +36,11 @@ final class EventFields {
       case "enroll" -> enroll(stream);
       case "forget" -> new InputEvent.Forget(stream, required(speaker, "speaker"));
       case "configure" -> new InputEvent.Configure(stream, required(maxSpeakers, "max_speakers"));
+      case "caption" -> caption(stream);
       case "end" -> new InputEvent.End(stream);
       default ->
           throw Rejection.UNKNOWN_TYPE.because(
-              "there is no input event of type %s; use segment, enroll, forget, configure or end"
+              "there is no input event of type %s; use segment, caption, enroll, forget, configure or end"
                   .formatted(quoted(type())));
     };
   }
@@ -52,6 +58,22 @@ final class EventFields {
       throw Rejection.BAD_FIELD.because("there is an embedding and a voice; give one of them");
     }
     return new InputEvent.Enroll(stream, name, voice, true);
+  }
+
+  boolean isCaption() {
+    return "caption".equals(type);
+  }
+
+  private InputEvent caption(String stream) {
+    return new InputEvent.Caption(
+        stream,
+        required(start, "start"),
+        required(end, "end"),
+        text == null && words != null
+            ? Spacing.join(words.stream().map(Word::text).toList())
+            : required(text, "text"),
+        words == null ? List.of() : words,
+        id);
   }
 
   private <T> T required(@Nullable T value, String field) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Summary;
+import dev.turnwise.model.event.Word;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,6 +51,19 @@ public final class OutputEventDecoder {
               event.path("clock").asInt());
       case "merge" ->
           new OutputEvent.Merge(stream, seq, text(event, "speaker"), text(event, "into"));
+      case "caption" ->
+          new OutputEvent.Caption(
+              stream,
+              seq,
+              event.path("id").textValue(),
+              event.path("part").asInt(),
+              number(event, "start"),
+              number(event, "end"),
+              text(event, "speaker"),
+              text(event, "text"),
+              words(event.path("words")),
+              event.path("expired").asBoolean(),
+              event.path("clock").asInt());
       case "summary" ->
           new Summary(
               stream,
@@ -58,6 +72,18 @@ public final class OutputEventDecoder {
               speakers(field(event, "speakers", JsonNode::isArray)));
       default -> throw new IllegalArgumentException("the record's type is no output event's");
     };
+  }
+
+  private static List<Word> words(JsonNode array) {
+    List<Word> words = new ArrayList<>();
+    for (JsonNode word : array) {
+      words.add(
+          new Word(
+              word.path("start").asDouble(Double.NaN),
+              word.path("end").asDouble(Double.NaN),
+              text(word, "text")));
+    }
+    return words;
   }
 
   private static List<Summary.Speaker> speakers(JsonNode array) {

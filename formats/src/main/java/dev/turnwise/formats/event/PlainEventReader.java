@@ -68,7 +68,7 @@ final class PlainEventReader {
         return null;
       }
     } while (take(','));
-    return take('}') && at == limit ? fields : null;
+    return take('}') && at == limit && !fields.isCaption() ? fields : null;
   }
 
   private @Nullable Field field() {

@@ -194,6 +194,8 @@ public final class EventReader implements Cursor<Item> {
       event = new Enroll(stream, e.speaker(), e.vector(), e.preprocessed());
     } else if (event instanceof Forget f) {
       event = new Forget(stream, f.speaker());
+    } else if (event instanceof InputEvent.Caption c) {
+      event = new InputEvent.Caption(stream, c.start(), c.end(), c.text(), c.words(), c.id());
     } else if (event instanceof Configure c) {
       event = new Configure(stream, c.maxSpeakers());
     }

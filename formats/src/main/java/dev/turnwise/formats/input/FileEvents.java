@@ -13,9 +13,12 @@ import dev.turnwise.formats.table.Fields;
 import dev.turnwise.formats.table.TableRow;
 import dev.turnwise.formats.table.TableRow.Span;
 import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.InputEvent.Caption;
 import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
+import dev.turnwise.model.event.Word;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +69,7 @@ final class FileEvents {
     String own = named != null ? named : stream;
     String type = object.get("type").text();
     if (own == null || !names.hasTimes() || !(type.isEmpty() || type.equals("segment"))) {
-      return decoder.decode(own, json, 0, length);
+      return inSeconds(decoder.decode(own, json, 0, length));
     }
     out.noteDoubt(row);
     boolean isEvent =
@@ -83,5 +86,15 @@ final class FileEvents {
     // An event's label echoes its id, and never a name or a path of the sender's.
     String id = isEvent && !names.nameOf(Column.ID).equals("id") ? null : row.id();
     return new Segment(own, span.start(), span.end(), row.vector(), row.variance(), id);
+  }
+
+  private InputEvent inSeconds(InputEvent event) {
+    double unit = file.unitsPerSecond();
+    if (unit == 1 || !(event instanceof Caption c)) {
+      return event;
+    }
+    List<Word> words =
+        c.words().stream().map(w -> new Word(w.start() / unit, w.end() / unit, w.text())).toList();
+    return new Caption(c.stream(), c.start() / unit, c.end() / unit, c.text(), words, c.id());
   }
 }

@@ -1,5 +1,6 @@
 package dev.turnwise.formats.rttm;
 
+import dev.turnwise.model.annotation.Internal;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,8 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Names as single fields of an RTTM line. Names that differ get fields that differ. */
-final class FieldNames {
+/** Names as single fields of an RTTM or STM line. Names that differ get fields that differ. */
+@Internal
+public final class FieldNames {
   /** What some reader takes for a separator, or a terminal for a command. */
   private static final Pattern UNSAFE =
       Pattern.compile("[\\p{Z}\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]+");
@@ -21,7 +23,7 @@ final class FieldNames {
     return Normalizer.normalize(underscored(name), Normalizer.Form.NFC);
   }
 
-  String field(String name) {
+  public String field(String name) {
     return fields.computeIfAbsent(name, this::unused);
   }
 

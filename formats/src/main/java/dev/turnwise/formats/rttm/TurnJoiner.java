@@ -2,6 +2,7 @@ package dev.turnwise.formats.rttm;
 
 import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.OutputEvent.Caption;
 import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
@@ -56,7 +57,7 @@ public final class TurnJoiner implements Consumer<OutputEvent> {
       open.computeIfAbsent(event.stream(), OpenStream::new).held.add(event);
     } else if (event instanceof Turn turn) {
       open.computeIfAbsent(event.stream(), OpenStream::new).join(spoken(turn, turn.speaker()));
-    } else if (!(event instanceof Label || event instanceof Merge)) {
+    } else if (!(event instanceof Label || event instanceof Merge || event instanceof Caption)) {
       throw new IllegalArgumentException("no rule for the turns after " + event.getClass());
     }
   }

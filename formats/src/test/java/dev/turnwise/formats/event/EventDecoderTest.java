@@ -90,7 +90,7 @@ class EventDecoderTest {
           {'type':'end'} {}                              | NOT_JSON | more follows
           {'start':1,'end':2,'embedding':'AACAPw==       | NOT_JSON | end-of-input
           {'start':1,'end':2,'embedding':[1,             | NOT_JSON | end-of-input
-          {'type':'label'}                               | UNKNOWN_TYPE | use segment, enroll
+          {'type':'label'}                               | UNKNOWN_TYPE | use segment, caption
           {'end':2,'embedding':[1]}                      | MISSING_FIELD | start is missing
           {'type':'enroll','speaker':'A'}                | MISSING_FIELD | embedding or voice
           {'type':'enroll','speaker':'spk2','voice':[1]} | RESERVED_NAME | enrol another

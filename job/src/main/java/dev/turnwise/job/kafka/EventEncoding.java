@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.OutputEvent.Caption;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,8 +18,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * An output event as JSON, keyed by its stream. Only a summary can outgrow a record. It then loses
- * exported voices and, if that is not enough, speakers: those who spoke least go first.
+ * An output event as JSON, keyed by its stream. A summary that outgrows a record loses exported
+ * voices and, if that is not enough, speakers: those who spoke least go first. A caption loses its
+ * list of words, and keeps its text.
  */
 final class EventEncoding implements RecordEncoding<OutputEvent> {
   private static final long serialVersionUID = 1;
@@ -31,14 +33,34 @@ final class EventEncoding implements RecordEncoding<OutputEvent> {
   public ProducerRecord<byte[], byte[]> encode(OutputEvent event, String topic, int room) {
     byte[] key = event.stream().getBytes(UTF_8);
     byte[] value = json(event);
-    if (key.length + value.length > room && event instanceof Summary summary) {
-      LOG.warn("A summary of {} bytes is cut to fit the topic {}", value.length, topic);
-      List<Header> headers =
-          List.of(new RecordHeader("turnwise.truncated", "true".getBytes(UTF_8)));
-      return new ProducerRecord<>(
-          topic, null, key, fit(summary, room - key.length - HEADER_BYTES), headers);
+    if (key.length + value.length <= room) {
+      return new ProducerRecord<>(topic, key, value);
     }
-    return new ProducerRecord<>(topic, key, value);
+    LOG.warn("An event of {} bytes is cut to fit the topic {}", value.length, topic);
+    if (event instanceof Summary summary) {
+      value = fit(summary, room - key.length - HEADER_BYTES);
+    } else if (event instanceof Caption caption) {
+      value = json(bare(caption));
+    }
+    List<Header> headers = List.of(new RecordHeader("turnwise.truncated", "true".getBytes(UTF_8)));
+    return new ProducerRecord<>(topic, null, key, value, headers);
+  }
+
+  /** Control characters go too: at six bytes each, they alone could fill the smallest record. */
+  private static Caption bare(Caption c) {
+    String text = c.text().replaceAll("\\p{Cntrl}", " ");
+    return new Caption(
+        c.stream(),
+        c.seq(),
+        c.id(),
+        c.part(),
+        c.start(),
+        c.end(),
+        c.speaker(),
+        text,
+        List.of(),
+        c.expired(),
+        c.clock());
   }
 
   /** Searches for the fewest cuts that fit. */

@@ -36,7 +36,7 @@ public final class KafkaEndpoints {
   static final int SMALLEST_REJECTED_LIMIT = 4 << 10;
 
   /** Holds any label, with ids of full length in which every character is escaped. */
-  private static final int SMALLEST_OUTPUT_LIMIT = 16 << 10;
+  static final int SMALLEST_OUTPUT_LIMIT = 16 << 10;
 
   private static final int STOCK_RECORD_LIMIT = 1 << 20;
   private static final int BATCH_BYTES = 64 << 10;

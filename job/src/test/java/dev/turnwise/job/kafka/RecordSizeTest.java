@@ -3,10 +3,14 @@ package dev.turnwise.job.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.turnwise.formats.event.OutputEventDecoder;
+import dev.turnwise.model.event.Limits;
+import dev.turnwise.model.event.OutputEvent.Caption;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import dev.turnwise.model.event.Rejection;
+import dev.turnwise.model.event.Word;
 import dev.turnwise.operators.RawRecord;
 import dev.turnwise.operators.RejectedRecord;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -61,6 +65,21 @@ class RecordSizeTest {
           .as("voices go before speakers do")
           .allMatch(speaker -> speaker.voice() == null);
     }
+  }
+
+  @Property(tries = 20, seed = "1")
+  void theLargestCaptionFitsTheSmallestTopic(@ForAll @IntRange(max = 0x2ff) int character) {
+    String name = "\u0001".repeat(Limits.MAX_ID_LENGTH);
+    String text = Character.toString(character % 2 == 0 ? character / 8 : 0x1f600).repeat(2000);
+    List<Word> words = Collections.nCopies(2000, new Word(1e14 / 3, 1e14 / 3, "x"));
+    Caption caption = new Caption(name, 9, name, 0, 1, 2, name, text, words, true, 1);
+    int limit = KafkaEndpoints.SMALLEST_OUTPUT_LIMIT;
+    var record =
+        new EventEncoding().encode(caption, "labels", limit - KafkaEndpoints.RECORD_OVERHEAD);
+
+    assertThat(size(record)).isLessThanOrEqualTo(limit);
+    assertThat(isTruncated(record)).isTrue();
+    assertThat(((Caption) OutputEventDecoder.decode(record.value())).text()).hasSameSizeAs(text);
   }
 
   private static boolean isTruncated(ProducerRecord<byte[], byte[]> record) {

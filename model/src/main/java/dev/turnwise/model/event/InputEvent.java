@@ -1,6 +1,7 @@
 package dev.turnwise.model.event;
 
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +76,25 @@ public sealed interface InputEvent {
         throw Rejection.BAD_FIELD.because(
             "max_speakers is " + maxSpeakers + "; give a whole number from 1 up");
       }
+    }
+  }
+
+  /**
+   * What was said in a stretch of the stream. It comes out again with its speakers.
+   *
+   * @param words the text's words in order, to cut it by; with none, it gets one speaker
+   * @param id echoed in each part
+   */
+  record Caption(
+      String stream, double start, double end, String text, List<Word> words, @Nullable String id)
+      implements InputEvent {
+    public Caption {
+      Limits.checkName("stream", stream);
+      Limits.checkCaption(start, end, text, words);
+      if (id != null) {
+        Limits.checkLength("id", id);
+      }
+      words = List.copyOf(words);
     }
   }
 

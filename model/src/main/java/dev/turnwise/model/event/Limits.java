@@ -2,6 +2,8 @@ package dev.turnwise.model.event;
 
 import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.vector.Vectors;
+import java.util.List;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 
 /** What one event may hold. */
@@ -21,6 +23,12 @@ public final class Limits {
   /** Two segments in a row that start further back than this are on a restarted clock. */
   public static final double RESTART_SECONDS = 60;
 
+  /** Characters in a caption's text, and in all its words; also the number of those. */
+  public static final int MAX_CAPTION_LENGTH = 2000;
+
+  /** A word this far outside its caption is on another clock, or in another unit. */
+  private static final double STRAY_WORD_SECONDS = 10;
+
   private static final Pattern RESERVED = Pattern.compile(OutputEvent.UNKNOWN + "|spk[0-9]+");
 
   private Limits() {}
@@ -33,9 +41,12 @@ public final class Limits {
   }
 
   static void checkLength(String field, String text) {
-    if (text.length() > MAX_ID_LENGTH && text.codePointCount(0, text.length()) > MAX_ID_LENGTH) {
-      throw Rejection.TOO_LARGE.because(
-          field + " is longer than " + MAX_ID_LENGTH + " characters; shorten it");
+    checkText(field, text, MAX_ID_LENGTH, "shorten it");
+  }
+
+  private static void checkText(String field, String text, int most, String cure) {
+    if (text.length() > most && text.codePointCount(0, text.length()) > most) {
+      throw Rejection.TOO_LARGE.because(field + " is longer than " + most + " characters; " + cure);
     }
     for (int i = 0; i < text.length(); ) {
       int character = text.codePointAt(i);
@@ -64,7 +75,34 @@ public final class Limits {
     }
   }
 
+  static void checkCaption(double start, double end, String text, List<Word> words) {
+    String cure = "send a caption for each sentence";
+    checkText("text", text, MAX_CAPTION_LENGTH, cure);
+    if (words.size() > MAX_CAPTION_LENGTH) {
+      throw Rejection.TOO_LARGE.because("there are over " + MAX_CAPTION_LENGTH + " words; " + cure);
+    }
+    checkSpan(start, end, true);
+    StringJoiner all = new StringJoiner("");
+    for (Word word : words) {
+      checkText("a word", word.text(), MAX_CAPTION_LENGTH, cure);
+      all.add(word.text());
+      if (word.hasTimes()) {
+        checkSpan(word.start(), word.end(), true);
+      }
+      if (word.start() < start - STRAY_WORD_SECONDS || word.end() > end + STRAY_WORD_SECONDS) {
+        throw Rejection.BAD_TIMES.because(
+            "a word from %s to %s is far outside its caption; give seconds on the stream's clock"
+                .formatted(word.start(), word.end()));
+      }
+    }
+    checkText("the text of words", all.toString(), MAX_CAPTION_LENGTH, cure);
+  }
+
   static void checkTimes(double start, double end) {
+    checkSpan(start, end, false);
+  }
+
+  private static void checkSpan(double start, double end, boolean mayBeInstant) {
     if (!Double.isFinite(start) || !Double.isFinite(end)) {
       throw Rejection.NOT_FINITE.because("start or end is not a finite number; give seconds");
     }
@@ -72,7 +110,7 @@ public final class Limits {
       throw Rejection.BAD_TIMES.because(
           "start or end is beyond 1e15; give times in seconds, or a file's --time-unit");
     }
-    if (end <= start) {
+    if (end < start || (end == start && !mayBeInstant)) {
       throw Rejection.BAD_TIMES.because(
           "end " + end + " is not after start " + start + "; give the end time, not the duration");
     }

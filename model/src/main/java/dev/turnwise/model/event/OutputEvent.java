@@ -1,5 +1,6 @@
 package dev.turnwise.model.event;
 
+import dev.turnwise.model.annotation.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -69,6 +70,37 @@ public sealed interface OutputEvent {
 
   /** Says that {@code speaker} was {@code into} all along. No later event names the former. */
   record Merge(String stream, long seq, String speaker, String into) implements OutputEvent {}
+
+  /**
+   * One speaker's part of a caption.
+   *
+   * @param part counts the caption's parts from 0
+   * @param expired whether the speaker is unknown because the caption came too late or too early
+   * @param clock as for a {@link Turn}
+   */
+  record Caption(
+      String stream,
+      long seq,
+      @Nullable String id,
+      int part,
+      double start,
+      double end,
+      String speaker,
+      String text,
+      List<Word> words,
+      boolean expired,
+      int clock)
+      implements OutputEvent {
+    public Caption {
+      words = List.copyOf(words);
+    }
+
+    /** The same text, at another place in the stream and under another label. */
+    @Internal
+    public Caption as(long seq, String speaker) {
+      return new Caption(stream, seq, id, part, start, end, speaker, text, words, expired, clock);
+    }
+  }
 
   /** A stream's last event. */
   record Summary(String stream, long seq, Reason reason, List<Speaker> speakers)

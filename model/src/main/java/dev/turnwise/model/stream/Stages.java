@@ -7,9 +7,11 @@ import dev.turnwise.model.internal.cluster.Decision;
 import dev.turnwise.model.internal.cluster.onepass.Household;
 import dev.turnwise.model.internal.intake.Evidence;
 import dev.turnwise.model.internal.intake.Intake;
+import dev.turnwise.model.internal.intake.SpeechClock;
 import dev.turnwise.model.internal.intake.Window;
 import dev.turnwise.model.internal.naming.Enrolments;
 import dev.turnwise.model.internal.naming.Names;
+import dev.turnwise.model.internal.output.Captioner;
 import dev.turnwise.model.internal.output.Reporter;
 import dev.turnwise.model.internal.speakers.Roster;
 import dev.turnwise.model.internal.speakers.Speaker;
@@ -24,6 +26,7 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
   final Intake intake;
   final Clusterer clusterer;
   final Reporter reporter;
+  final Captioner captioner;
   private final Settings settings;
   private final CoreState state;
   private final Blocks blocks;
@@ -58,6 +61,7 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
             ? standIn.over(state.roster, this)
             : Clusterers.over(state, blocks, settings, household, this);
     reporter = new Reporter(stream, state.output, settings.noNewSpeakers());
+    captioner = new Captioner(state.output, blocks, reporter);
     names = new Names(enrolments, state.roster, clusterer, settings.nameThreshold(), reporter);
   }
 
@@ -105,7 +109,8 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
   @Override
   public void clockRestarted() {
     tally.clockRestarts++;
-    clusterer.settleAll();
+    settleAll();
+    captioner.releaseAll();
     reporter.restartClock();
   }
 
@@ -145,6 +150,14 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
     reporter.closeTurn();
   }
 
+  /** Answers the captions that the timeline has passed. Ends the work on every event. */
+  void advanceCaptions() {
+    SpeechClock clock = state.clock;
+    captioner.advance(
+        clock.leap == null ? clock.previousEnd : clock.leap.endBefore(),
+        state.buffer.held.isEmpty() ? clock.previousEnd : Double.POSITIVE_INFINITY);
+  }
+
   void checkRoomFor(String name) {
     Enrolments.checkRoomBeside(
         household != null ? household.namesBeside(name) : enrolments.namesBeside(name));
@@ -162,6 +175,7 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
   /** Takes a name, a number, or a number that has been merged into either. */
   void forget(String given) {
     settleAll();
+    advanceCaptions();
     String label = state.output.currentLabel(given);
     List<Speaker> forgotten =
         state.roster.speakers.stream().filter(s -> s.label.equals(label)).toList();
@@ -176,6 +190,7 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
   /** Settles everything, emits the summary unless no event was taken, and removes every block. */
   void end(Summary.Reason reason) {
     settleAll();
+    captioner.end(reason == Summary.Reason.END);
     if (state.begun) {
       reporter.summary(reason, state.roster, settings.remember(), this::exportedVoice);
     }
@@ -192,7 +207,7 @@ final class Stages implements Intake.Listener, Clusterer.Listener {
         (least = roster.surplus(settings.remember(), latest.time(), waiting)) != null; ) {
       clusterer.drop(least);
       if (roster.find(least.label) == null) {
-        reporter.forget(least.label);
+        reporter.closeAccount(least.label);
       }
     }
     state.output.trimTo(roster, settings.remember());

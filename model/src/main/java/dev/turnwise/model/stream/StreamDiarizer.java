@@ -76,9 +76,12 @@ public final class StreamDiarizer {
     } else if (event instanceof Configure configure) {
       stages.intake.releaseAll();
       core.roster.cap = configure.maxSpeakers();
+    } else if (event instanceof InputEvent.Caption caption) {
+      tally.repeats += stages.captioner.add(caption) ? 0 : 1;
     } else {
       throw new AssertionError("a stream cannot take " + event.getClass());
     }
+    stages.advanceCaptions();
     core.begun = true;
     tally.newSpeakers += core.roster.numbersUsed - numbersBefore;
   }
@@ -91,6 +94,7 @@ public final class StreamDiarizer {
     begin(out);
     if (!stages.intake.doubtsLatestEnd()) {
       stages.settleAll();
+      stages.advanceCaptions();
     }
   }
 

@@ -18,6 +18,7 @@ public final class Tally {
     return segments;
   }
 
+  /** Segments and captions. */
   public long repeats() {
     return repeats;
   }

@@ -14,8 +14,10 @@ import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import dev.turnwise.model.event.OutputEvent.Turn;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -37,6 +39,7 @@ final class Auditor {
   private final Set<String> retired = new HashSet<>();
   private final Map<String, String> mergedInto = new HashMap<>();
   private final Map<String, Double> seconds = new HashMap<>();
+  private final Deque<String> unsaid = new ArrayDeque<>();
   private long seq;
   private int clock;
   private int cap;
@@ -57,9 +60,12 @@ final class Auditor {
       unanswered.put(segment.id(), segment);
     } else if (event instanceof Enroll enroll) {
       enrolled.add(enroll.speaker());
+    } else if (event instanceof InputEvent.Caption caption) {
+      caption.words().forEach(word -> unsaid.add(caption.id() + word.text()));
     }
     out.forEach(this::emitted);
-    if (settings.reorder() == 0 || !(event instanceof Segment)) {
+    if (settings.reorder() == 0
+        || !(event instanceof Segment || event instanceof InputEvent.Caption)) {
       assertThat(unanswered).as("segments without a label").isEmpty();
     }
     if (!settings.isHousehold()) {
@@ -81,6 +87,12 @@ final class Auditor {
       check(turn);
     } else if (event instanceof Merge merge) {
       check(merge);
+    } else if (event instanceof OutputEvent.Caption caption) {
+      caption.words().forEach(w -> assertThat(caption.id() + w.text()).isEqualTo(unsaid.remove()));
+      assertThat(caption.speaker())
+          .isNotIn(retired)
+          .matches(s -> s.equals(UNKNOWN) || known.contains(s));
+      assertThat(caption.clock()).isGreaterThanOrEqualTo(clock);
     } else {
       check((Summary) event);
     }
@@ -135,6 +147,7 @@ final class Auditor {
   }
 
   private void check(Summary summary) {
+    assertThat(unsaid).as("words that never came out").isEmpty();
     assertThat(summary.speakers()).hasSizeLessThanOrEqualTo(settings.remember());
     for (Summary.Speaker speaker : summary.speakers()) {
       assertThat(speaker.name()).isIn(known).isNotIn(retired);

@@ -7,6 +7,7 @@ import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.InputEvent.Forget;
 import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.OutputEvent.Caption;
 import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
@@ -42,6 +43,26 @@ class PromisesTest {
     oftenHas("a merge", out, Merge.class::isInstance);
     oftenHas("a restart", out, event -> event instanceof Turn turn && turn.clock() > 0);
     oftenHas("a name", out, event -> event instanceof Turn t && t.speaker().startsWith("name"));
+  }
+
+  @Property(tries = 150, seed = "2")
+  void captionsChangeNothingButSeq(@ForAll long seed) {
+    Scenario scenario = Scenario.draw(seed);
+    List<OutputEvent> out = audited(scenario.captioned(seed), Way.PLAIN);
+    assertThat(audited(scenario.captioned(seed), Way.RESTORED)).isEqualTo(out);
+    assertThat(speakers(audited(scenario.captioned(seed), Way.FLUSHED))).isEqualTo(speakers(out));
+    assertThat(butForCaptions(out)).isEqualTo(butForCaptions(audited(scenario, Way.PLAIN)));
+
+    oftenHas("a cut", out, event -> event instanceof Caption caption && caption.part() > 0);
+    oftenHas("an expiry", out, event -> event instanceof Caption caption && caption.expired());
+  }
+
+  /** Summaries too, as a stream of nothing but captions has one. */
+  private static List<String> butForCaptions(List<OutputEvent> out) {
+    return out.stream()
+        .filter(event -> !(event instanceof Caption || event instanceof Summary))
+        .map(event -> event.toString().replaceFirst("seq=\\d+", ""))
+        .toList();
   }
 
   private static void oftenHas(String what, List<OutputEvent> out, Predicate<OutputEvent> test) {

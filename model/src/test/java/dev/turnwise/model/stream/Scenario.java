@@ -2,11 +2,13 @@ package dev.turnwise.model.stream;
 
 import dev.turnwise.model.backend.BackendKind;
 import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.InputEvent.Caption;
 import dev.turnwise.model.event.InputEvent.Configure;
 import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.InputEvent.Forget;
 import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.Word;
 import dev.turnwise.testing.SimulatedVoices;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +50,22 @@ record Scenario(Diarizer diarizer, List<InputEvent> events) {
     }
     events.add(new InputEvent.End("s"));
     return new Scenario(diarizer, events);
+  }
+
+  /** The same, with captions from 20 s early to 60 s late. */
+  Scenario captioned(long seed) {
+    Random random = new Random(seed);
+    List<InputEvent> all = new ArrayList<>();
+    for (InputEvent event : events) {
+      if (event instanceof Segment segment && random.nextInt(4) == 0) {
+        double start = segment.start() + 20 - 80 * random.nextDouble();
+        List<Word> words =
+            List.of(new Word(start, start + 1, "one"), new Word(start + 2, start + 3, "two"));
+        all.add(new Caption("s", start, start + 3, "One, two.", words, "c" + all.size()));
+      }
+      all.add(event);
+    }
+    return new Scenario(diarizer, all);
   }
 
   private static Diarizer diarizer(Random random, SimulatedVoices voices) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record JsonReader(boolean holdsEvents) implements RowReader {
   /** The types of input event that are no segment. */
-  static final Set<String> OTHER_EVENTS = Set.of("enroll", "end", "forget", "configure");
+  static final Set<String> OTHER_EVENTS = Set.of("enroll", "end", "forget", "configure", "caption");
 
   @Override
   public Cursor<KeyedRow> open(RowFile file) {

@@ -32,7 +32,11 @@ public final class OutputState {
 
   public final TurnCutter turns = new TurnCutter();
   public final Map<String, Account> accounts = new LinkedHashMap<>();
+  public final KeptTurns kept = new KeptTurns();
   public long nextSeq;
+
+  /** Where the first caption that waits ends, so that a segment need not read its block. */
+  public double captionDue = Double.POSITIVE_INFINITY;
 
   /** How often times have begun again. */
   public int clock;
@@ -47,13 +51,19 @@ public final class OutputState {
     return account;
   }
 
-  /** Hands a number's account to another label. */
+  boolean isAnnounced(String label) {
+    Account account = accounts.get(label);
+    return account != null && account.announced;
+  }
+
+  /** Hands a number's account and its kept turns to another label. */
   void merge(String number, String into) {
+    kept.rename(number, into);
     Account gone = Objects.requireNonNull(accounts.remove(number));
-    Account kept = account(into);
-    kept.seconds += gone.seconds;
-    kept.announced = true;
-    List<Integer> numbers = kept.formerNumbers;
+    Account heir = account(into);
+    heir.seconds += gone.seconds;
+    heir.announced = true;
+    List<Integer> numbers = heir.formerNumbers;
     numbers.addAll(gone.formerNumbers);
     numbers.add(Speaker.numberOf(number));
     numbers.subList(0, Math.max(0, numbers.size() - MAX_FORMER_NUMBERS)).clear();

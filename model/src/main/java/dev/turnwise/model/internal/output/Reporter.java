@@ -2,7 +2,10 @@ package dev.turnwise.model.internal.output;
 
 import static dev.turnwise.model.event.OutputEvent.UNKNOWN;
 
+import dev.turnwise.model.caption.Attribution;
+import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.event.OutputEvent.Caption;
 import dev.turnwise.model.event.OutputEvent.Label;
 import dev.turnwise.model.event.OutputEvent.Merge;
 import dev.turnwise.model.event.OutputEvent.Summary;
@@ -79,9 +82,9 @@ public final class Reporter implements TurnCutter.Turns, Names.Listener {
     state.turns.add(start, end, label, this);
   }
 
-  /** Emits the open turn, and lets times begin again. */
+  /** Lets times begin again. No turn may be open. */
   public void restartClock() {
-    closeTurn();
+    state.kept.clear();
     state.turns.restart();
     state.clock++;
   }
@@ -103,18 +106,21 @@ public final class Reporter implements TurnCutter.Turns, Names.Listener {
       account.seconds += end - start;
       account.announced = true;
     }
+    state.kept.add(start, end, speaker);
     out.accept(new Turn(stream, state.nextSeq++, start, end, speaker, state.clock));
   }
 
-  private boolean isAnnounced(String label) {
-    Account account = state.accounts.get(label);
-    return account != null && account.announced;
+  void caption(InputEvent.Caption caption, Attribution attribution) {
+    for (Caption part : attribution.answer(caption, state.nextSeq, state.clock)) {
+      state.nextSeq++;
+      out.accept(part);
+    }
   }
 
   /** The event, if consumers know the number, waits for {@link #emitMerges}. */
   @Override
   public void merged(String number, String into) {
-    if (isAnnounced(number)) {
+    if (state.isAnnounced(number)) {
       untold.put(number, into);
     } else if (state.accounts.remove(number) != null) {
       // The open turn may be this number's, and will need an account.
@@ -131,7 +137,7 @@ public final class Reporter implements TurnCutter.Turns, Names.Listener {
       String number = untold.keySet().iterator().next();
       String into = Objects.requireNonNull(untold.remove(number));
       Speaker heir = roster.find(into);
-      if (heir != null && !heir.named && !isAnnounced(into)) {
+      if (heir != null && !heir.named && !state.isAnnounced(into)) {
         // Consumers have never met the heir, so it goes on under the number that they know.
         heir.label = number;
         merged(/* number= */ into, /* into= */ number);
@@ -144,8 +150,14 @@ public final class Reporter implements TurnCutter.Turns, Names.Listener {
     return count;
   }
 
-  public void forget(String label) {
+  /** For a speaker who is dropped to make room. Late captions may still bear the label. */
+  public void closeAccount(String label) {
     state.accounts.remove(label);
+  }
+
+  public void forget(String label) {
+    closeAccount(label);
+    state.kept.rename(label, UNKNOWN);
   }
 
   /** Lists the labels that consumers know, or as many of them as have the most seconds. */
@@ -154,7 +166,7 @@ public final class Reporter implements TurnCutter.Turns, Names.Listener {
     Set<String> labels = new LinkedHashSet<>();
     roster.speakers.forEach(speaker -> labels.add(shown(speaker)));
     labels.addAll(state.accounts.keySet());
-    labels.removeIf(label -> !isAnnounced(label));
+    labels.removeIf(label -> !state.isAnnounced(label));
     Comparator<String> bySeconds =
         Comparator.comparingDouble(label -> state.account(label).seconds);
     labels.stream().sorted(bySeconds.reversed()).skip(most).toList().forEach(labels::remove);

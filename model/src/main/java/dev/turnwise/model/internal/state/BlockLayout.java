@@ -1,10 +1,13 @@
 package dev.turnwise.model.internal.state;
 
+import dev.turnwise.model.event.InputEvent.Caption;
+import dev.turnwise.model.event.Word;
 import dev.turnwise.model.internal.BlockContent;
 import dev.turnwise.model.internal.Rows;
 import dev.turnwise.model.internal.cluster.refine.RefineState;
 import dev.turnwise.model.internal.cluster.refine.Sketch;
 import dev.turnwise.model.internal.naming.Voices;
+import dev.turnwise.model.internal.output.WaitingCaptions;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,10 +15,13 @@ import java.util.List;
  * The bytes of a {@link BlockContent}, in the notation of {@link StateWriter}.
  *
  * <pre>
- * u8 version | u8 kind (0 sketch, 1 voices) | the kind's layout
+ * u8 version | u8 kind (0 sketch, 1 voices, 2 captions) | the kind's layout
  *
  * version 2  sketch  rows of means | for each: f64 seconds | f64 time
  *            voices  rows of sums | for each: string name | f64 weight
+ *            captions  list of i64 digest | list of captions
+ *            caption   string stream | f64 start | f64 end | string text
+ *                      | list of (f64 start | f64 end | string word) | optional string id
  * version 1  sketch  i64 chunks ever taken | rows of sums
  *                    | for each: i64 arrival | f64 seconds | optional floats rounding
  *            voices  rows of sums | for each: string name
@@ -25,6 +31,7 @@ public final class BlockLayout {
   private static final int VERSION = 2;
   private static final int SKETCH = 0;
   private static final int VOICES = 1;
+  private static final int CAPTIONS = 2;
 
   private BlockLayout() {}
 
@@ -38,6 +45,11 @@ public final class BlockLayout {
       StateWriter out = begin(VOICES, voices.sums, 40);
       voices.entries.forEach(entry -> out.string(entry.name()).number(entry.weight()));
       return out.toBytes();
+    }
+    if (block instanceof WaitingCaptions waiting) {
+      StateWriter out = new StateWriter(4096).tag(VERSION).tag(CAPTIONS);
+      out.list(waiting.digests, out::bits);
+      return out.list(waiting.captions, caption -> writeCaption(caption, out)).toBytes();
     }
     throw new IllegalArgumentException("no layout for " + block.getClass());
   }
@@ -53,18 +65,51 @@ public final class BlockLayout {
         bytes,
         in ->
             switch (in.version()) {
-              case 1 -> isSketch(in) ? readSketch1(in) : readVoices1(in);
-              case 2 -> isSketch(in) ? readSketch2(in) : readVoices2(in);
+              case 1 ->
+                  switch (in.tag()) {
+                    case SKETCH -> readSketch1(in);
+                    case VOICES -> readVoices1(in);
+                    default -> throw StateReader.damaged();
+                  };
+              case 2 ->
+                  switch (in.tag()) {
+                    case SKETCH -> readSketch2(in);
+                    case VOICES -> readVoices2(in);
+                    case CAPTIONS -> readCaptions(in);
+                    default -> throw StateReader.damaged();
+                  };
               default -> throw in.unknownVersion(VERSION);
             });
   }
 
-  private static boolean isSketch(StateReader in) {
-    int kind = in.tag();
-    if (kind != SKETCH && kind != VOICES) {
-      throw StateReader.damaged();
-    }
-    return kind == SKETCH;
+  private static void writeCaption(Caption caption, StateWriter out) {
+    out.string(caption.stream()).number(caption.start()).number(caption.end());
+    out.string(caption.text());
+    out.list(
+        caption.words(), word -> out.number(word.start()).number(word.end()).string(word.text()));
+    out.optional(caption.id(), out::string);
+  }
+
+  private static WaitingCaptions readCaptions(StateReader in) {
+    WaitingCaptions waiting = new WaitingCaptions();
+    in.list(() -> waiting.digests.add(in.bits()));
+    in.list(
+        () ->
+            waiting.captions.add(
+                new Caption(
+                    in.string(),
+                    in.number(),
+                    in.number(),
+                    in.string(),
+                    readWords(in),
+                    in.optionalString())));
+    return waiting;
+  }
+
+  private static List<Word> readWords(StateReader in) {
+    List<Word> words = new ArrayList<>();
+    in.list(() -> words.add(new Word(in.number(), in.number(), in.string())));
+    return words;
   }
 
   private static Sketch readSketch2(StateReader in) {

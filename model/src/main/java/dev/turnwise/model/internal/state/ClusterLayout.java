@@ -11,7 +11,7 @@ import dev.turnwise.model.internal.cluster.refine.Smoother;
 import dev.turnwise.model.internal.speakers.Speaker;
 
 /**
- * The bytes of each algorithm's own state, which end a {@link CoreLayout}. Speakers stand in the
+ * The bytes of each algorithm's own state, within a {@link CoreLayout}. Speakers stand in the
  * roster's order.
  *
  * <pre>

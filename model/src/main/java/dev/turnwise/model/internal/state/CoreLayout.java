@@ -10,13 +10,14 @@ import dev.turnwise.model.internal.output.OutputState.Account;
 import dev.turnwise.model.internal.output.TurnCutter;
 import dev.turnwise.model.internal.speakers.Roster;
 import dev.turnwise.model.internal.speakers.Speaker;
+import dev.turnwise.model.metrics.SpeakerTurn;
 import java.util.Arrays;
 
 /**
  * The bytes of a {@link CoreState}, in the notation of {@link StateWriter}.
  *
  * <pre>
- * version 2  u8 2 | head | u8 kind of clusters | common | additions | clusters
+ * version 2  u8 2 | head | u8 kind of clusters | common | additions | clusters | captions
  * version 1  u8 1 | head | common | clusters
  *
  * head      i64 fingerprint | string description
@@ -30,6 +31,7 @@ import java.util.Arrays;
  * additions optional leap | optional window dissenter | i64 gallery digest | i32 clock
  *           | for each account: list of i32 former number
  * clusters  see {@link ClusterLayout}
+ * captions  f64 due | f64 kept from | list of (f64 start | f64 end | string speaker)
  *
  * window    f64 start | f64 end | floats x | f64 variance | optional string id
  * speaker   i32 key | string label | flag named | flag enrolled | f64 seconds
@@ -53,6 +55,7 @@ public final class CoreLayout {
     writeOutput(state.output, out);
     writeAdditions(state, out);
     ClusterLayout.write(state.clusters, out);
+    writeCaptions(state.output, out);
     return out.toBytes();
   }
 
@@ -75,6 +78,8 @@ public final class CoreLayout {
         description.startsWith("refine") ? new RefineState() : new SpeakerSets();
     CoreState state = readCommon(in, new CoreState(fingerprint, description, clusters));
     ClusterLayout.readVersion1(in, state);
+    TurnCutter turns = state.output.turns;
+    state.output.kept.from = turns.speaker == null ? turns.end : turns.turnStart;
     return state;
   }
 
@@ -83,6 +88,7 @@ public final class CoreLayout {
         readCommon(in, new CoreState(in.bits(), in.string(), ClusterLayout.empty(in.tag())));
     readAdditions(in, state);
     ClusterLayout.readVersion2(in, state);
+    readCaptions(in, state.output);
     return state;
   }
 
@@ -123,6 +129,18 @@ public final class CoreLayout {
     for (Account account : state.output.accounts.values()) {
       in.list(() -> account.formerNumbers.add(in.integer()));
     }
+  }
+
+  /** Last of all, so that a new turn moves no other byte. */
+  private static void writeCaptions(OutputState output, StateWriter out) {
+    out.number(output.captionDue).number(output.kept.from);
+    out.list(output.kept.turns, t -> out.number(t.start()).number(t.end()).string(t.speaker()));
+  }
+
+  private static void readCaptions(StateReader in, OutputState output) {
+    output.captionDue = in.number();
+    output.kept.from = in.number();
+    in.list(() -> output.kept.turns.add(new SpeakerTurn(in.number(), in.number(), in.string())));
   }
 
   private static void writeIntake(CoreState state, StateWriter out) {

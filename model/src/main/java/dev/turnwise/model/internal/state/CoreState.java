@@ -10,9 +10,10 @@ import dev.turnwise.model.internal.speakers.Roster;
 
 /** The part of a stream's state that every segment needs: a piece for each stage. */
 public final class CoreState {
-  // For heapBytes: the small objects of a stream and of a speaker.
+  // For heapBytes: the small objects of a stream, a speaker and a kept turn.
   private static final int STREAM_BYTES = 2048;
   private static final int SPEAKER_BYTES = 320;
+  private static final int TURN_BYTES = 88;
 
   /** Of the diarizer that began the stream. */
   public final long fingerprint;
@@ -43,6 +44,7 @@ public final class CoreState {
     return STREAM_BYTES
         + (long) SPEAKER_BYTES * roster.speakers.size()
         + (long) Float.BYTES * dimension * (buffer.held.size() + (clock.dissenter == null ? 0 : 1))
+        + (long) TURN_BYTES * output.kept.turns.size()
         + clusters.heapBytes();
   }
 }

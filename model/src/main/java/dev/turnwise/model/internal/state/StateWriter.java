@@ -78,7 +78,8 @@ public final class StateWriter {
   }
 
   StateWriter rows(Rows rows) {
-    int width = rows.width();
+    // Rows that have all been removed keep a width, which not every reader gives back.
+    int width = rows.count() == 0 ? 0 : rows.width();
     integer(width).integer(rows.count());
     int[] pairs = new int[width / 2];
     for (int from = 0; from < rows.count() * width; from += width) {
