@@ -34,6 +34,7 @@ public final class Benchmarks implements Callable<Integer> {
     MICRO,
     AGE,
     GROWTH,
+    WORDS,
     TRAINING,
     DECIMALS,
     DIARIZE,
@@ -75,7 +76,7 @@ public final class Benchmarks implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "Some of steps, micro, age, growth, training, decimals, diarize, audio, job, latency and live; or lasting or soak, which take about 20 minutes each.")
+          "Some of steps, micro, age, growth, words, training, decimals, diarize, audio, job, latency and live; or lasting or soak, which take about 20 minutes each.")
   private @Nullable List<Part> only;
 
   public static void main(String[] arguments) {
@@ -127,6 +128,7 @@ public final class Benchmarks implements Callable<Integer> {
       case MICRO -> new Microbenchmarks(quick, scratch, results).others();
       case AGE -> AgeBenchmark.run(results);
       case GROWTH -> GrowthBenchmark.run(load, quick, scratch, results);
+      case WORDS -> WordsBenchmark.run(scratch, results);
       case TRAINING -> TrainingBenchmark.run(quick, scratch, results);
       case DECIMALS -> new Microbenchmarks(quick, scratch, results).decimals();
       case DIARIZE -> DiarizeBenchmark.run(load, quick, scratch, results);

@@ -17,6 +17,8 @@ public enum Goal {
   AGE("a segment after a million, against one after ten thousand", 1.1, false),
   TRAINING("training at VoxCeleb2's size, less its start-up, against reading the file", 8, false),
   GROWTH("diarize on ten times the input, in the same warm JVM and heap", 11, false),
+  WORDS_TIME("subtitles for ten days of words, against one day's time", 11, false),
+  WORDS_HEAP("the least heap for the same", 11, false),
   DECIMALS("decoding an event of decimals, against Jackson's way", 0.6, false),
   DIARIZE("processor time of diarize for a further vb segment, against its bare work", 2, false),
   AUDIO("processor time from a file to its segments, against the two networks'", 1.5, false);

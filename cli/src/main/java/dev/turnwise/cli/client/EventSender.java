@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.KafkaFailures;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.InputEvent;
 import java.time.Duration;
 import java.util.HashSet;
@@ -28,6 +29,7 @@ public final class EventSender implements Consumer<InputEvent>, AutoCloseable {
   private final AtomicReference<Exception> failure = new AtomicReference<>();
   private final Set<String> open = new HashSet<>();
   private long segments;
+  private long captions;
   private long streams;
 
   public EventSender(KafkaConnection connection, String topic) {
@@ -51,6 +53,7 @@ public final class EventSender implements Consumer<InputEvent>, AutoCloseable {
       streams++;
     }
     segments += event instanceof InputEvent.Segment ? 1 : 0;
+    captions += event instanceof InputEvent.Caption ? 1 : 0;
     producer.send(
         new ProducerRecord<>(topic, event.stream().getBytes(UTF_8), encoder.encode(event)),
         (written, problem) -> failure.compareAndSet(null, problem));
@@ -64,6 +67,11 @@ public final class EventSender implements Consumer<InputEvent>, AutoCloseable {
 
   public long segments() {
     return segments;
+  }
+
+  @Internal
+  public long captions() {
+    return captions;
   }
 
   /** A name counts again after its {@code end}. */

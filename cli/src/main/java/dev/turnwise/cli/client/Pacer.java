@@ -89,6 +89,9 @@ public final class Pacer {
   }
 
   private static int size(InputEvent event) {
+    if (event instanceof InputEvent.Caption caption) {
+      return EVENT_OVERHEAD * (1 + caption.words().size() / 3) + caption.text().length();
+    }
     return EVENT_OVERHEAD + (event instanceof InputEvent.Segment s ? s.embedding().length : 0);
   }
 }

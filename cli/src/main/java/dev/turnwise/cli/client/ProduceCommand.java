@@ -2,6 +2,9 @@ package dev.turnwise.cli.client;
 
 import dev.turnwise.cli.internal.InputOptions;
 import dev.turnwise.cli.internal.InputProblems;
+import dev.turnwise.cli.internal.transcript.Pairing;
+import dev.turnwise.cli.internal.transcript.TranscriptFeed;
+import dev.turnwise.cli.internal.transcript.TranscriptOptions;
 import dev.turnwise.cli.terminal.Progress;
 import dev.turnwise.cli.terminal.Text;
 import dev.turnwise.formats.input.EventReader;
@@ -12,6 +15,7 @@ import dev.turnwise.job.kafka.Topics;
 import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.InputEvent;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +33,14 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  turnwise produce talk.npy --window 1.5 --hop 0.75",
+      "  turnwise produce interview.mp3 --transcript whisper.json --speed 1",
       "  turnwise produce recordings/ --speed 1 --bootstrap-servers kafka:9092"
     })
 @Internal
 public final class ProduceCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private InputOptions.WithStream input;
+  @Mixin private TranscriptOptions transcript;
   @Mixin private KafkaOptions kafka;
 
   @Option(
@@ -61,22 +67,25 @@ public final class ProduceCommand implements Callable<Integer> {
           "--speed is " + speed + "; give a number above 0, such as 1 for real time");
     }
     EventReader reader = input.open();
+    InputProblems problems = new InputProblems(spec.commandLine().getErr());
+    Pairing pairing = transcript.open(input, problems);
+    Consumer<Consumer<InputEvent>> source = sink -> read(reader, pairing, problems, sink);
     KafkaConnection connection = kafka.connection();
     try (KafkaCluster cluster = KafkaCluster.connect(connection)) {
       cluster.createTopics(List.of(topic), Topics.DEFAULT_PARTITIONS);
     }
-    InputProblems problems = new InputProblems(spec.commandLine().getErr());
     try (EventSender sender = new EventSender(connection, topic)) {
       if (speed == null) {
-        send(reader, problems, sender);
+        send(source, reader, sender);
       } else {
-        play(reader, problems, sender, speed);
+        play(source, sender, speed);
       }
       sender.flush();
       problems.say(
-          "sent %s of %s to %s on %s"
+          "sent %s%s of %s to %s on %s"
               .formatted(
                   Text.count(sender.segments(), "segment"),
+                  sender.captions() == 0 ? "" : " and " + Text.count(sender.captions(), "caption"),
                   Text.count(sender.streams(), "stream"),
                   topic,
                   connection.servers()));
@@ -84,31 +93,33 @@ public final class ProduceCommand implements Callable<Integer> {
     return problems.finish();
   }
 
-  private void send(EventReader reader, InputProblems problems, Consumer<InputEvent> sender) {
+  private static void send(
+      Consumer<Consumer<InputEvent>> source, EventReader reader, Consumer<InputEvent> sender) {
     long size = reader.isLive() ? Progress.UNKNOWN : reader.size();
     try (Progress progress = Progress.ofBytes("produce", size)) {
-      read(reader, problems, sender.andThen(event -> progress.advanceTo(reader.position())));
+      source.accept(sender.andThen(event -> progress.advanceTo(reader.position())));
     }
   }
 
-  private void play(
-      EventReader reader, InputProblems problems, Consumer<InputEvent> sender, double speed)
+  private static void play(
+      Consumer<Consumer<InputEvent>> source, Consumer<InputEvent> sender, double speed)
       throws InterruptedException {
     try (Progress progress = Progress.of("events sent", Progress.UNKNOWN)) {
-      Pacer.play(
-          pacer -> read(reader, problems, pacer),
-          speed,
-          sender.andThen(event -> progress.advance(1)));
+      Pacer.play(source, speed, sender.andThen(event -> progress.advance(1)));
     }
   }
 
-  private void read(EventReader reader, InputProblems problems, Consumer<InputEvent> sink) {
-    reader.drain(
-        item -> {
-          InputEvent event = problems.eventOf(item);
-          if (event != null && !(keepOpen && event instanceof InputEvent.End)) {
-            sink.accept(event);
-          }
-        });
+  private void read(
+      EventReader reader, Pairing pairing, InputProblems problems, Consumer<InputEvent> sink) {
+    TranscriptFeed feed =
+        new TranscriptFeed(
+            pairing,
+            event -> {
+              if (!(keepOpen && event instanceof InputEvent.End)) {
+                sink.accept(event);
+              }
+            });
+    reader.drain(item -> Optional.ofNullable(problems.eventOf(item)).ifPresent(feed));
+    feed.finish();
   }
 }

@@ -1,30 +1,27 @@
 package dev.turnwise.cli.diarize;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.turnwise.cli.internal.InputOptions;
 import dev.turnwise.cli.internal.InputProblems;
 import dev.turnwise.cli.internal.OfflineOptions;
+import dev.turnwise.cli.internal.transcript.Pairing;
+import dev.turnwise.cli.internal.transcript.TranscriptJoin;
+import dev.turnwise.cli.internal.transcript.TranscriptOptions;
 import dev.turnwise.cli.report.ReportOptions;
 import dev.turnwise.cli.report.TimelineReport;
 import dev.turnwise.formats.AtomicFile;
-import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.formats.input.EventReader;
-import dev.turnwise.formats.rttm.RttmWriter;
 import dev.turnwise.formats.rttm.Tidying;
 import dev.turnwise.job.ClusteringOptions;
 import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.stream.Diarizer;
 import dev.turnwise.model.stream.OfflineDiarizer;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,6 +38,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  turnwise diarize interview.mp3 --report interview.html",
+      "  turnwise diarize interview.mp3 --transcript whisper.json -o interview.vtt",
       "  turnwise diarize talk.npy --window 1.5 --hop 0.75 -o talk.rttm --report talk.html",
       "  turnwise diarize xvector.scp --segments segments --offline",
       "  turnwise diarize episodes/ --link -o episodes.rttm",
@@ -48,30 +46,26 @@ import picocli.CommandLine.Spec;
     })
 @Internal
 public final class DiarizeCommand implements Callable<Integer> {
-  private enum Format {
-    RTTM,
-    JSONL
-  }
-
   @Spec private CommandSpec command;
   @Mixin private InputOptions.WithStream input;
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "rttm (the default), or jsonl for the output events.")
-  private Format format = Format.RTTM;
+      description =
+          "rttm (the default), or jsonl for the output events. With --transcript also text, vtt, srt, stm or seglst; the default then goes by -o, and is else text.")
+  private @Nullable Format format;
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Write the results here, not to standard output.")
+      description = "Write the results here, not to standard output. Words can go to a folder.")
   private @Nullable Path output;
 
   @Option(
       names = "--apply-merges",
       description =
-          "In RTTM, also rename the turns before a merge: a file's best answer, not the live one.")
+          "In RTTM and words, also rename the turns before a merge: a file's best answer, not the live one.")
   private boolean applyMerges;
 
   @Option(
@@ -86,6 +80,7 @@ public final class DiarizeCommand implements Callable<Integer> {
       description = "In RTTM, drop the turns that are shorter than this. Default: 0.")
   private double minTurn;
 
+  @Mixin private TranscriptOptions transcript;
   @Mixin private OfflineOptions offline;
   @Mixin private LinkOptions link;
   @Mixin private ReportOptions report;
@@ -98,17 +93,30 @@ public final class DiarizeCommand implements Callable<Integer> {
     Diarizer diarizer = link.prepare(clustering.diarizer());
     OfflineDiarizer second = offline.after(diarizer);
     EventReader reader = input.open(diarizer);
-    checkOutputs();
-    TimelineReport page =
-        report.wantsPage() ? report.open(diarizer.description(), applyMerges, tidying()) : null;
+    if (format().isOnlyWords() && !transcript.isGiven() && input.isAllAudio()) {
+      throw lacksWords();
+    }
     PrintWriter err = command.commandLine().getErr();
     InputProblems problems = new InputProblems(err);
+    Pairing pairing = transcript.open(input, problems);
+    Destination destination =
+        new Destination(format(), output, applyMerges, tidying(), pairing.count());
+    List<Path> inputs = new ArrayList<>(input.paths());
+    inputs.addAll(pairing.files());
+    report.check(inputs);
+    inputs.addAll(report.referenceFiles());
+    destination.check(inputs);
+    TimelineReport page =
+        report.wantsPage() ? report.open(diarizer.description(), applyMerges, tidying()) : null;
     DiarizingPass pass = new DiarizingPass(diarizer, reader, problems);
-    if (output == null || output.toString().equals("-")) {
-      diarize(pass, second, command.commandLine().getOut(), page);
-    } else {
-      AtomicFile.writeText(output, out -> diarize(pass, second, out, page));
-    }
+    destination.write(
+        (written, flush) ->
+            withWords(
+                pairing,
+                events -> diarize(pass, second, events, flush),
+                page == null ? written : written.andThen(page)),
+        inputs,
+        command.commandLine().getOut());
     if (page != null) {
       report.finish(page, input::recordingOf, err);
     }
@@ -123,10 +131,16 @@ public final class DiarizeCommand implements Callable<Integer> {
     if (!(minGap >= 0 && minTurn >= 0)) {
       throw wrongCall("--min-gap and --min-turn must be 0 or more seconds, as in --min-gap 0.5");
     }
-    if ((applyMerges || minGap + minTurn > 0) && format == Format.JSONL && !report.wantsPage()) {
+    if ((applyMerges || minGap + minTurn > 0)
+        && format == Format.JSONL
+        && !report.wantsPage()
+        && !transcript.isGiven()) {
       throw wrongCall(
           (applyMerges ? "--apply-merges" : minGap > 0 ? "--min-gap" : "--min-turn")
               + " changes RTTM and the report, but events stay as they were emitted; leave it out, or use --format rttm");
+    }
+    if (transcript.isGiven() && format() == Format.RTTM && !report.wantsPage()) {
+      throw wrongCall("RTTM has no words; leave out --transcript, or use --format vtt or text");
     }
     Path page = report.file();
     if (AtomicFile.isStandardOutput(page)
@@ -144,25 +158,35 @@ public final class DiarizeCommand implements Callable<Integer> {
     return new Tidying(minGap, minTurn);
   }
 
-  private void checkOutputs() {
-    List<Path> inputs = new ArrayList<>(input.paths());
-    report.check(inputs);
-    if (output != null) {
-      inputs.addAll(report.referenceFiles());
-      AtomicFile.checkWritable(output, inputs);
+  private Format format() {
+    return format != null ? format : transcript.isGiven() ? Format.forWords(output) : Format.RTTM;
+  }
+
+  private void withWords(
+      Pairing pairing, Consumer<Consumer<OutputEvent>> source, Consumer<OutputEvent> results) {
+    if (transcript.isGiven()) {
+      // Among events the captions come last, where no event may name a speaker who has been merged.
+      boolean merged = applyMerges || format() == Format.JSONL;
+      TranscriptJoin join = new TranscriptJoin(pairing, merged, tidying(), results);
+      source.accept(join);
+      join.finish();
+    } else if (format().isOnlyWords()) {
+      AtomicBoolean any = new AtomicBoolean();
+      source.accept(
+          results.andThen(e -> any.compareAndSet(false, e instanceof OutputEvent.Caption)));
+      if (!any.get()) {
+        throw lacksWords();
+      }
+    } else {
+      source.accept(results);
     }
   }
 
   private void diarize(
       DiarizingPass pass,
       @Nullable OfflineDiarizer second,
-      Writer out,
-      @Nullable TimelineReport page) {
-    // Every stream ends with a summary, so the RTTM writer is left holding nothing.
-    Consumer<OutputEvent> written =
-        format == Format.RTTM ? new RttmWriter(out, applyMerges, tidying()) : jsonLines(out);
-    Consumer<OutputEvent> results = page == null ? written : written.andThen(page);
-    Runnable flush = () -> unchecked(Writer::flush, out);
+      Consumer<OutputEvent> results,
+      Runnable flush) {
     link.run(
         events -> {
           if (second == null) {
@@ -175,18 +199,8 @@ public final class DiarizeCommand implements Callable<Integer> {
         results);
   }
 
-  private static Consumer<OutputEvent> jsonLines(Writer out) {
-    EventEncoder encoder = new EventEncoder();
-    return event ->
-        unchecked(text -> text.append(new String(encoder.encode(event), UTF_8)).append('\n'), out);
-  }
-
-  private static void unchecked(AtomicFile.Content<Writer> content, Writer out) {
-    try {
-      content.writeTo(out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private ParameterException lacksWords() {
+    return wrongCall("this --format is for words, and the input has none; add --transcript FILE");
   }
 
   private ParameterException wrongCall(String message) {

@@ -8,13 +8,16 @@ import dev.turnwise.formats.input.AudioFile;
 import dev.turnwise.formats.input.AudioFiles;
 import dev.turnwise.formats.input.EventReader;
 import dev.turnwise.formats.input.Inputs;
+import dev.turnwise.formats.input.Item;
 import dev.turnwise.formats.input.Timing;
 import dev.turnwise.model.event.Limits;
 import dev.turnwise.model.stream.Diarizer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -133,18 +136,47 @@ public class InputOptions {
     if (segments != null && others.isEmpty()) {
       throw wrongCall("audio gets its times from the voice detector; leave out --segments");
     }
-    Timing timing = new Timing(locate(segments), others.isEmpty() ? null : windows());
-    Double unit = unitsPerSecond();
     String stream = stream();
     if (stream != null && (stream.isEmpty() || stream.length() > Limits.MAX_ID_LENGTH)) {
       throw wrongCall("--stream must be a name of 1 to " + Limits.MAX_ID_LENGTH + " characters");
     }
-    opened = new EventReader(Inputs.list(others).withIds(locate(ids)), timing, unit, stream);
+    opened = readEmbeddings();
     if (!recordings.files().isEmpty()) {
       extraction = extract(diarizer, stream);
       opened.append(extraction, recordings.files().stream().anyMatch(AudioFile::isPipe));
     }
     return opened;
+  }
+
+  private EventReader readEmbeddings() {
+    List<String> files = recordings.others();
+    Timing timing = new Timing(locate(segments), files.isEmpty() ? null : windows());
+    Double unit = unitsPerSecond();
+    return new EventReader(Inputs.list(files).withIds(locate(ids)), timing, unit, stream());
+  }
+
+  /** Of the input that is open. */
+  public boolean isAllAudio() {
+    return recordings.others().isEmpty();
+  }
+
+  /** Whether the input that is open has one stream. Files are read again; a pipe counts as one. */
+  public boolean isOneRecording() {
+    if (extraction != null) {
+      return isAllAudio() && extraction.isOneStream();
+    }
+    if (stream() != null || Objects.requireNonNull(opened).isLive()) {
+      return true;
+    }
+    Set<String> streams = new HashSet<>();
+    try (EventReader again = readEmbeddings()) {
+      for (Item item; streams.size() < 2 && (item = again.next()) != null; ) {
+        if (item instanceof Item.Event event) {
+          streams.add(event.event().stream());
+        }
+      }
+    }
+    return streams.size() < 2;
   }
 
   private Extraction extract(Diarizer diarizer, @Nullable String stream) {

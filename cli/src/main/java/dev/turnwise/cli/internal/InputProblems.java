@@ -23,6 +23,7 @@ public final class InputProblems {
   private final Map<String, Notes> notes = new LinkedHashMap<>();
   private final Map<Rejection, Long> rejected = new EnumMap<>(Rejection.class);
   private long failed;
+  private boolean incomplete;
 
   private record Notes(Item.Note last, long count) {}
 
@@ -78,7 +79,7 @@ public final class InputProblems {
               + ", and went on with the rest");
     }
     if (rejected.isEmpty()) {
-      return failed > 0 ? 1 : 0;
+      return failed > 0 || incomplete ? 1 : 0;
     }
     long total = rejected.values().stream().mapToLong(Long::longValue).sum();
     String reasons =
@@ -92,6 +93,12 @@ public final class InputProblems {
             + reasons
             + "), and went on with the rest");
     return 1;
+  }
+
+  /** Says what was left out, for which the exit status is 1. */
+  public void fail(String message) {
+    incomplete = true;
+    say(message);
   }
 
   public void say(String message) {

@@ -5,6 +5,7 @@ import static dev.turnwise.cli.report.LabelTrack.milliseconds;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.turnwise.cli.internal.transcript.Paragraph;
 import dev.turnwise.cli.report.StreamRecord.Part;
 import dev.turnwise.model.metrics.DiarizationErrors;
 import dev.turnwise.model.metrics.DiarizationScore;
@@ -19,6 +20,9 @@ import java.util.Map;
  * keys, since some of those mean something to JavaScript.
  */
 final class TimelineData {
+  /** A click on a paragraph should come near the words that were sought. */
+  private static final double PARAGRAPH_SECONDS = 20;
+
   private final ObjectNode root = JsonNodeFactory.instance.objectNode();
   private final ArrayNode streams = root.putArray("streams");
   private DiarizationErrors total = DiarizationErrors.NONE;
@@ -32,6 +36,18 @@ final class TimelineData {
     recording.forEach(stream.putArray("recording")::add);
     Map<String, ObjectNode> speakers = speakers(timeline.turns(), stream.putArray("speakers"));
     speakers.forEach((name, speaker) -> speaker.put("mergedInto", part.merges().get(name)));
+    ArrayNode said = stream.putArray("transcript");
+    for (Paragraph turn : Paragraph.of(part.captions(), PARAGRAPH_SECONDS)) {
+      String name = turn.speaker();
+      while (!speakers.containsKey(name) && part.merges().containsKey(name)) {
+        name = part.merges().get(name);
+      }
+      said.addArray()
+          .add(milliseconds(turn.start()))
+          .add(milliseconds(turn.end()))
+          .add(name)
+          .add(turn.text());
+    }
     stream.put("scores", part.labels().holdsScores());
     stream.putPOJO("labels", part.labels().values().toArray());
     speakers(timeline.reference(), stream.putArray("reference"));

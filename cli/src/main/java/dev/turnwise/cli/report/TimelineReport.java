@@ -86,6 +86,7 @@ public final class TimelineReport implements Consumer<OutputEvent> {
             .script("timeline-tracks.js")
             .script("timeline-view.js")
             .script("timeline-player.js")
+            .script("timeline-transcript.js")
             .script("timeline-page.js");
     AtomicFile.write(path, out -> out.write(page.toBytes()));
   }

@@ -105,10 +105,12 @@ class Card {
       showView(this.view, section);
       repaint(section.querySelectorAll('canvas'));
       this.player?.show();
+      this.transcript?.show();
     });
     if (stream.recording.length && !isUnixTime(stream.first)) this.player = new Player(section, this.view, stream.recording);
     this.addFacts();
     this.addOverview();
+    if (stream.transcript.length) this.addTranscript();
     this.addSpeakers();
     steerByControls(this.view, section);
     showView(this.view, section);
@@ -141,6 +143,22 @@ class Card {
     this.addRow('', [this.measure], (pen) => paintWeights(pen, view, labels, low, high), [scale]);
   }
 
+  addTranscript() {
+    const row = this.addRow('', ['Matches'], (pen) => paintTracks(pen, this.view, [this.transcript.hits]));
+    row.hidden = true;
+    this.section.classList.add('with-words');
+    this.transcript = new Transcript(this, this.stream, () => {
+      row.hidden = !this.transcript.sought;
+      repaint(row.querySelectorAll('canvas'));
+    });
+  }
+
+  /** Shows the minute from there, and plays it. */
+  goTo(time) {
+    this.view.show(time, 60);
+    this.player?.play(time);
+  }
+
   addSpeakers() {
     const titles = ['Talk time', 'Share', this.measure].map((title) => element('span', '', title));
     this.rows.append(element('div', 'row heading', 'Speaker', element('div', 'numbers', ...titles)));
@@ -171,13 +189,15 @@ class Card {
   addRow(className, label, paint, numbers = []) {
     const [name, canvas] = [element('div', 'label', ...label), element('canvas')];
     name.title = name.textContent.replace('→', 'later merged into');
-    this.rows.append(element('div', `row ${className}`, name, canvas, element('div', 'numbers', ...numbers)));
+    const row = element('div', `row ${className}`, name, canvas, element('div', 'numbers', ...numbers));
+    this.rows.append(row);
     painters.set(canvas, paint);
     canvasWatch.observe(canvas);
     steerByPointer(this.view, canvas);
     this.player?.listenTo(canvas);
     canvas.addEventListener('pointermove', (event) => this.point(event));
     canvas.addEventListener('pointerleave', () => (byId('tip').hidden = this.rows.firstChild.hidden = true));
+    return row;
   }
 
   /** Says what holds at the time under the pointer. */

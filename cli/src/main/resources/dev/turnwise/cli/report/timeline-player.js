@@ -28,11 +28,15 @@ class Player {
     canvas.addEventListener('pointerdown', (event) => (pressedAt = event.clientX));
     canvas.addEventListener('click', (event) => {
       if (Math.abs(event.clientX - pressedAt) > Player.SLIP || event.detail > 1) return;
-      if (this.audio.error) this.audio.load();
-      this.audio.currentTime = this.view.from + across(event) * this.view.span;
-      // The note under the timeline tells of a failure.
-      this.audio.play().catch(() => {});
+      this.play(this.view.from + across(event) * this.view.span);
     });
+  }
+
+  play(time) {
+    if (this.audio.error) this.audio.load();
+    this.audio.currentTime = time;
+    // The note under the timeline tells of a failure.
+    this.audio.play().catch(() => {});
   }
 
   follow() {

@@ -89,7 +89,7 @@ function steerByControls(view, card) {
   card.querySelector('.out').onclick = keys['-'];
   card.querySelector('.all').onclick = keys[0];
   card.addEventListener('keydown', (event) => {
-    if (!keys[event.key] || event.target.matches('audio') || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!keys[event.key] || event.target.matches('audio, input') || event.ctrlKey || event.metaKey || event.altKey) return;
     keys[event.key]();
     event.preventDefault();
   });

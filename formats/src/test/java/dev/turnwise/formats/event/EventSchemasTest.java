@@ -85,6 +85,7 @@ class EventSchemasTest {
       assertThat(new EventDecoder().decode(null, json))
           .usingRecursiveComparison()
           .withStrictTypeChecking()
+          .withComparatorForType(Double::compare, Double.class)
           .isEqualTo(event);
     }
     for (OutputEvent event : EveryEvent.output()) {
@@ -96,7 +97,9 @@ class EventSchemasTest {
 
   @Test
   void theManualsExamplesFitTheSchemasAndItListsEveryReason() throws IOException {
-    String page = Files.readString(DOCS.resolve("events.md"));
+    String page =
+        Files.readString(DOCS.resolve("events.md"))
+            + Files.readString(DOCS.resolve("transcripts.md"));
     List<String> examples = page.lines().filter(line -> line.startsWith("{\"")).toList();
     assertThat(examples).hasSizeGreaterThan(8);
     for (String example : examples) {

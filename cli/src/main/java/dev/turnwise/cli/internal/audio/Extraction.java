@@ -71,6 +71,10 @@ public final class Extraction implements Cursor<Item> {
         : Path.of(recording.location().toString());
   }
 
+  public boolean isOneStream() {
+    return recordings.size() == 1 && !cutting.windowing().split();
+  }
+
   /** If no INPUT gives anything, throws at the end, so that no result replaces an earlier one. */
   @Override
   public @Nullable Item next() {

@@ -1,6 +1,5 @@
 package dev.turnwise.formats.internal.rows;
 
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.turnwise.formats.BadInputException;
@@ -81,13 +80,7 @@ final class JsonDocument implements RowReader {
       }
       return values.size() == 1 ? values.get(0) : new JsonValue.Items(values);
     } catch (JsonProcessingException e) {
-      JsonLocation at = e.getLocation();
-      // Jackson goes on to name its own settings, which are of no use to the user.
-      String cause = e.getOriginalMessage().split(": | \\(", 2)[0];
-      throw new BadInputException(
-          at == null ? file : file + ":" + at.getLineNr() + ", column " + at.getColumnNr(),
-          "the JSON is cut short or damaged (" + cause + "); copy or write it again",
-          e);
+      throw JsonValues.damaged(file, e);
     } catch (IOException e) {
       throw InputFile.failure(file, e);
     }

@@ -1,7 +1,9 @@
 package dev.turnwise.formats.internal.rows;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -42,10 +44,21 @@ public final class JsonValues {
   private JsonValues() {}
 
   /** Takes the stream over. */
-  static JsonParser parser(InputStream in, Object file) throws IOException {
+  public static JsonParser parser(InputStream in, Object file) throws IOException {
     return FACTORY.createParser(
         new JsonChars(
             in, e -> InputFile.failure(file, e), why -> new BadInputException(file, why)));
+  }
+
+  /** Says where a {@link #parser} failed, and why. */
+  public static BadInputException damaged(Object file, JsonProcessingException e) {
+    JsonLocation at = e.getLocation();
+    // Jackson goes on to name its own settings, which are of no use to the user.
+    String cause = e.getOriginalMessage().split(": | \\(", 2)[0];
+    return new BadInputException(
+        at == null ? file : file + ":" + at.getLineNr() + ", column " + at.getColumnNr(),
+        "the JSON is cut short or damaged (" + cause + "); copy or write it again",
+        e);
   }
 
   /** Null unless the bytes are one value, and no larger than an event may be. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings the encodings that people save text in to UTF-8. */
 public final class Encodings {
-  static final String UNKNOWN = "the text is not UTF-8, UTF-16 or Windows-1252; save it as UTF-8";
+  public static final String UNKNOWN =
+      "the text is not UTF-8, UTF-16 or Windows-1252; save it as UTF-8";
 
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final char UNDECODABLE = '\uFFFD';
@@ -38,6 +40,11 @@ public final class Encodings {
     }
     Charset wide = wideCharset(head);
     return wide == null ? in : new Transcoded(new InputStreamReader(in, wide));
+  }
+
+  /** From an encoding that is known. The result can be marked. */
+  public static InputStream toUtf8(InputStream in, Charset charset) {
+    return new BufferedInputStream(new Transcoded(new InputStreamReader(in, charset)));
   }
 
   private static @Nullable Charset wideCharset(byte[] head) {

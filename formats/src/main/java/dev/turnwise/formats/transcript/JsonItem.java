@@ -1,0 +1,99 @@
+package dev.turnwise.formats.transcript;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.turnwise.formats.text.Seconds;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An object in a recognizer's JSON: a document, a segment or a word. They all have the same few
+ * fields, under each program's own names. Nothing else is kept, so days of words fit in the heap.
+ */
+final class JsonItem {
+  double start = Double.NaN;
+  double end = Double.NaN;
+  @Nullable String text;
+  String recording = "";
+  String channel = "";
+  List<JsonItem> words = List.of();
+  List<JsonItem> segments = List.of();
+
+  /** Whether it is whisper.cpp's, whose words may come in parts. */
+  boolean isToken;
+
+  private boolean isPunctuated;
+
+  /** Reads the objects in the value at which the parser stands, through any lists. */
+  static List<JsonItem> readAll(JsonParser parser) throws IOException {
+    List<JsonItem> items = new ArrayList<>();
+    if (parser.isExpectedStartObjectToken()) {
+      items.add(new JsonItem().read(parser));
+    } else if (parser.isExpectedStartArrayToken()) {
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.addAll(readAll(parser));
+      }
+    }
+    return items;
+  }
+
+  private JsonItem read(JsonParser parser) throws IOException {
+    for (String name; (name = parser.nextFieldName()) != null; ) {
+      JsonToken token = parser.nextToken();
+      if (token == JsonToken.START_ARRAY) {
+        readList(name, parser);
+      } else if (token == JsonToken.START_OBJECT && name.matches("results?|offsets")) {
+        read(parser);
+      } else if (token == JsonToken.VALUE_STRING || token.isNumeric()) {
+        readScalar(name, parser.getText());
+      } else {
+        parser.skipChildren();
+      }
+    }
+    return this;
+  }
+
+  private void readList(String name, JsonParser parser) throws IOException {
+    switch (name) {
+      case "words", "result" -> words = readAll(parser);
+      case "tokens" -> {
+        List<JsonItem> tokens = readAll(parser);
+        tokens.removeIf(token -> token.text == null || token.text.matches("\\[_\\w+]|<\\|.*\\|>"));
+        tokens.forEach(token -> token.isToken = true);
+        words = tokens.isEmpty() ? words : tokens;
+      }
+      case "segments", "transcription", "sentences", "paragraphs" -> segments = readAll(parser);
+      case "channels" -> {
+        segments = readAll(parser);
+        for (int i = 0; i < segments.size(); i++) {
+          segments.get(i).channel = String.valueOf(i + 1);
+        }
+      }
+      case "alternatives" -> segments = readAll(parser).stream().limit(1).toList();
+      default -> parser.skipChildren();
+    }
+  }
+
+  private void readScalar(String name, String value) {
+    switch (name) {
+      case "start", "start_time" -> start = Seconds.parse(value);
+      case "end", "end_time" -> end = Seconds.parse(value);
+      case "from" -> start = milliseconds(value);
+      case "to" -> end = milliseconds(value);
+      case "text", "word", "words", "transcript" -> text = isPunctuated ? text : value;
+      case "punctuated_word" -> {
+        text = value;
+        isPunctuated = true;
+      }
+      case "stream", "session_id" -> recording = value;
+      default -> {}
+    }
+  }
+
+  private double milliseconds(String value) {
+    isToken = true;
+    return Seconds.parse(value) / 1000;
+  }
+}

@@ -1,0 +1,159 @@
+package dev.turnwise.formats.transcript;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.turnwise.formats.BadInputException;
+import dev.turnwise.formats.internal.rows.JsonValues;
+import dev.turnwise.formats.text.Seconds;
+import dev.turnwise.model.caption.Spacing;
+import dev.turnwise.model.event.Word;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Finds the words in a recognizer's JSON, once each, though many programs list them twice. */
+final class JsonTranscript {
+  /** Speech takes 0.07 s for a character. Whole numbers that give this much are milliseconds. */
+  private static final double SLOWEST_PACE = 5;
+
+  private final String file;
+  private final Function<String, Transcript> transcripts;
+  private double unitsPerSecond = 1;
+  private double latest;
+
+  JsonTranscript(String file, Function<String, Transcript> transcripts) {
+    this.file = file;
+    this.transcripts = transcripts;
+  }
+
+  void read(InputStream in) throws IOException {
+    JsonItem root = new JsonItem();
+    root.segments = parse(in);
+    if (all(root).noneMatch(item -> item.text != null) && all(root).count() > 1) {
+      throw new BadInputException(
+          file, "no text is to be found in this JSON; " + TranscriptFile.CURE);
+    }
+    List<JsonItem> spoken = all(root).filter(item -> !textOf(item).isBlank()).toList();
+    List<JsonItem> timed = spoken.stream().filter(item -> item.end >= item.start).toList();
+    if (timed.isEmpty() && !spoken.isEmpty()) {
+      throw new BadInputException(
+          file, "the text has no start and end times; ask the recognizer for word timestamps");
+    }
+    if (timed.stream().allMatch(item -> item.start % 1 == 0 && item.end % 1 == 0)
+        && timed.stream().mapToDouble(item -> item.end - item.start).sum()
+            > SLOWEST_PACE * timed.stream().mapToLong(item -> textOf(item).length()).sum()) {
+      unitsPerSecond = 1000;
+    }
+    add(root, "", "");
+  }
+
+  /** Vosk's objects run together. */
+  private List<JsonItem> parse(InputStream in) throws IOException {
+    List<JsonItem> items = new ArrayList<>();
+    try (JsonParser parser = JsonValues.parser(in, file)) {
+      try {
+        while (parser.nextToken() != null) {
+          items.addAll(JsonItem.readAll(parser));
+        }
+      } catch (NumberFormatException e) {
+        throw new BadInputException(
+            file + ":" + parser.currentLocation().getLineNr(),
+            parser.currentName() + " is no time; " + Seconds.CURE,
+            e);
+      }
+    } catch (JsonProcessingException e) {
+      throw JsonValues.damaged(file, e);
+    }
+    return items;
+  }
+
+  private static Stream<JsonItem> all(JsonItem item) {
+    return Stream.concat(
+        Stream.concat(Stream.of(item), item.words.stream()),
+        item.segments.stream().flatMap(JsonTranscript::all));
+  }
+
+  private void add(JsonItem item, String outerRecording, String outerChannel) {
+    String recording = item.recording.isEmpty() ? outerRecording : item.recording;
+    String channel = item.channel.isEmpty() ? outerChannel : item.channel;
+    List<JsonItem> segments = item.segments;
+    if (item.words.isEmpty() && areWords(segments)) {
+      addPassage(item, words(segments), transcripts.apply(recording), channel);
+    } else if (!segments.isEmpty()
+        && (item.words.isEmpty() || segments.stream().anyMatch(s -> !s.words.isEmpty()))) {
+      segments.forEach(segment -> add(segment, recording, channel));
+    } else if (!item.words.isEmpty() || !textOf(item).isBlank()) {
+      addPassage(item, words(item.words), transcripts.apply(recording), channel);
+    }
+  }
+
+  private void addPassage(JsonItem item, List<Word> words, Transcript transcript, String channel) {
+    String text = textOf(item);
+    // Some join their words by spaces in any script.
+    if (text.isBlank() || text.equals(String.join(" ", words.stream().map(Word::text).toList()))) {
+      text = Transcript.textOf(words);
+    }
+    Word whole = word(item);
+    if (!whole.hasTimes() && words.stream().anyMatch(Word::hasTimes)) {
+      transcript.addWords(channel, text, words);
+      latest = words.stream().filter(Word::hasTimes).mapToDouble(Word::end).max().orElseThrow();
+    } else {
+      double start = whole.hasTimes() ? whole.start() : latest;
+      latest = whole.hasTimes() ? whole.end() : latest;
+      transcript.addSegment(channel, start, latest, text, words);
+    }
+  }
+
+  /** Whether a list that could hold segments holds single words. */
+  private static boolean areWords(List<JsonItem> items) {
+    long words =
+        items.stream()
+            .map(item -> textOf(item).strip())
+            .filter(text -> !text.isEmpty() && !text.contains(" ") && Spacing.columns(text) <= 12)
+            .count();
+    return words > 2
+        && words > 0.8 * items.size()
+        && items.stream()
+            .allMatch(
+                item ->
+                    item.recording.isEmpty()
+                        && item.segments.isEmpty()
+                        && (item.words.isEmpty() || item.isToken));
+  }
+
+  private List<Word> words(List<JsonItem> items) {
+    List<Word> words = new ArrayList<>();
+    for (JsonItem item : items) {
+      Word word = word(item);
+      if (item.isToken && !words.isEmpty() && continues(words.get(words.size() - 1), word)) {
+        Word head = words.remove(words.size() - 1);
+        words.add(
+            new Word(
+                head.start(),
+                word.end() > head.end() ? word.end() : head.end(),
+                head.text() + word.text()));
+      } else if (!word.text().isBlank()) {
+        words.add(word);
+      }
+    }
+    return words;
+  }
+
+  private static boolean continues(Word head, Word token) {
+    return !token.text().startsWith(" ")
+        && !Spacing.isBreak(head.text() + token.text(), head.text().length());
+  }
+
+  private Word word(JsonItem item) {
+    double end = item.end < item.start ? item.start : item.end;
+    return new Word(item.start / unitsPerSecond, end / unitsPerSecond, textOf(item));
+  }
+
+  private static String textOf(JsonItem item) {
+    return Objects.requireNonNullElse(item.text, "");
+  }
+}

@@ -1,0 +1,74 @@
+package dev.turnwise.formats.transcript;
+
+import dev.turnwise.model.annotation.Internal;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Takes the markup out of a subtitle's line, and keeps a text from being taken for markup. */
+@Internal
+public final class Markup {
+  private static final Pattern VTT_TAG =
+      Pattern.compile(
+          "<rt>[^<]*|</?(?:[vcibu]|ruby|rt|lang|font)(?:[.\\s][^<>]*)?>|<\\d+:[\\d:.]+>");
+  private static final Pattern ENTITY =
+      Pattern.compile("&(?:#(\\d{1,7})|#[xX](\\p{XDigit}{1,6})|(\\w+));");
+  private static final Map<String, String> NAMED =
+      Map.of(
+          "amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'", "nbsp", "\u00A0", "lrm",
+          "\u200E", "rlm", "\u200F");
+
+  /** Controls, and what turns the writing direction of a terminal's line. */
+  private static final Pattern UNSEEN = Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]");
+
+  private static final Pattern SRT_TAG =
+      Pattern.compile("(?i)</?(?:[ibus]|font)(?:\\s[^<>]*)?>|\\{\\\\[^{}]*}");
+
+  /** SRT has no escapes, but this character, which shows nothing, breaks up a tag or an arrow. */
+  private static final String WORD_JOINER = "\u2060";
+
+  private static final Pattern SRT_ARROW = Pattern.compile("(?<=\\d ?-{1,9})(?=>)");
+
+  private Markup() {}
+
+  static String fromVtt(String line) {
+    return ENTITY
+        .matcher(VTT_TAG.matcher(line).replaceAll(""))
+        .replaceAll(entity -> Matcher.quoteReplacement(character(entity)));
+  }
+
+  private static String character(MatchResult entity) {
+    if (entity.group(3) != null) {
+      return NAMED.getOrDefault(entity.group(3), entity.group());
+    }
+    int code =
+        entity.group(1) != null
+            ? Integer.parseInt(entity.group(1))
+            : Integer.parseInt(entity.group(2), 16);
+    boolean exists =
+        Character.isValidCodePoint(code) && Character.getType(code) != Character.SURROGATE;
+    return exists ? Character.toString(code) : entity.group();
+  }
+
+  /** For a line of text, or a voice's name. */
+  public static String toVtt(String line) {
+    return UNSEEN
+        .matcher(line.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"))
+        .replaceAll(unseen -> "&#" + unseen.group().codePointAt(0) + ";");
+  }
+
+  static String fromSrt(String line) {
+    return SRT_TAG.matcher(line).replaceAll("").replace(WORD_JOINER, "");
+  }
+
+  public static String toSrt(String line) {
+    String inert =
+        SRT_TAG
+            .matcher(line.replaceAll("\\p{Cc}", "\uFFFD"))
+            .replaceAll(
+                tag ->
+                    Matcher.quoteReplacement(tag.group().replaceAll("[<{]", "$0" + WORD_JOINER)));
+    return SRT_ARROW.matcher(inert).replaceAll(WORD_JOINER);
+  }
+}
