@@ -3,6 +3,7 @@ package dev.turnwise.cli.report;
 import static dev.turnwise.cli.Call.turnwise;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.turnwise.formats.event.EventEncoder;
@@ -10,6 +11,7 @@ import dev.turnwise.model.event.InputEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -27,12 +29,12 @@ class WordsITCase {
   private static final List<String> NAMES = List.of("<b>A&B</b> --> &lt;", "ليلى\n\nNOTE", "山田");
   private static final List<List<String>> WORDS =
       List.of(
-          List.of("<script>x()</script>", "&amp;", "-->", "a\n\nb"),
+          List.of("<script>x()</script>", "&amp;", "a\n\nb", "-->"),
           List.of("\u202bمرحبا", "بالعالم\u202c", "Café"),
           List.of("今日", "は", "晴れ", "。"));
   private static final List<String> SHOWN_NAMES = List.of(NAMES.get(0), "ليلى NOTE", "山田");
   private static final List<String> SHOWN =
-      List.of("<script>x()</script> &amp; --> a b", "\u202bمرحبا بالعالم\u202c Café", "今日は晴れ。");
+      List.of("<script>x()</script> &amp; a b -->", "\u202bمرحبا بالعالم\u202c Café", "今日は晴れ。");
 
   @AutoClose private static final Browser BROWSER = new Browser();
   @TempDir private Path folder;
@@ -68,6 +70,18 @@ class WordsITCase {
     BROWSER.find(".transcript input").sendKeys("CAFE");
     assertThat(BROWSER.find(".transcript output").getText()).isEqualTo("200 paragraphs found");
     assertThat(texts("mark")).containsOnly("Café");
+
+    String painted =
+        "[...document.querySelectorAll('.row')].find(row => row.textContent === 'Matches').querySelector('canvas')";
+    String blank =
+        "Object.assign(document.createElement('canvas'), {width: c.width, height: c.height})";
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () ->
+                BROWSER.evaluate(
+                    "(c => c.toDataURL() !== %s.toDataURL())(%s)".formatted(blank, painted)),
+            Boolean.TRUE::equals);
 
     BROWSER.find(".transcript li:nth-child(2) button").click();
     assertThat(BROWSER.find(".zoom output").getText()).isEqualTo("0:42 – 1:42");
