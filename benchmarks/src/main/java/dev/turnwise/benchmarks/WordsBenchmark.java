@@ -15,7 +15,7 @@ import picocli.CommandLine;
 
 /**
  * Makes subtitles of one recording of a day, and of ten days, from Whisper's JSON. The embeddings
- * are short and the algorithm is the quickest, so that the words take most of the time.
+ * are short, so that the words take most of the time.
  */
 final class WordsBenchmark {
   private static final int DAY = 86_400;
@@ -107,14 +107,8 @@ final class WordsBenchmark {
     StringBuilder seconds = new StringBuilder();
     for (String name : recordings) {
       long start = System.nanoTime();
-      CommandLine diarize =
-          new CommandLine(new DiarizeCommand()).setCaseInsensitiveEnumValuesAllowed(true);
-      if (diarize.execute(
-              name + ".jsonl",
-              "--backend=csea",
-              "--transcript=" + name + ".json",
-              "-o",
-              name + ".vtt")
+      CommandLine diarize = new CommandLine(new DiarizeCommand());
+      if (diarize.execute(name + ".jsonl", "--transcript=" + name + ".json", "-o", name + ".vtt")
           != 0) {
         throw new IllegalStateException("diarize failed");
       }

@@ -103,6 +103,7 @@ public class InputOptions {
   private @Nullable EventReader opened;
   private AudioFiles recordings = new AudioFiles(List.of(), List.of(), List.of());
   private @Nullable Extraction extraction;
+  private @Nullable Set<String> streams;
 
   public boolean isEmpty() {
     return inputs.isEmpty();
@@ -160,23 +161,22 @@ public class InputOptions {
     return recordings.others().isEmpty();
   }
 
-  /** Whether the input that is open has one stream. Files are read again; a pipe counts as one. */
-  public boolean isOneRecording() {
-    if (extraction != null) {
-      return isAllAudio() && extraction.isOneStream();
-    }
-    if (stream() != null || Objects.requireNonNull(opened).isLive()) {
-      return true;
-    }
-    Set<String> streams = new HashSet<>();
-    try (EventReader again = readEmbeddings()) {
-      for (Item item; streams.size() < 2 && (item = again.next()) != null; ) {
-        if (item instanceof Item.Event event) {
-          streams.add(event.event().stream());
-        }
+  /** The names in the input that is open, for which its files are read again; none of a pipe's. */
+  public Set<String> streams() {
+    if (streams == null) {
+      Set<String> names = new HashSet<>(extraction == null ? Set.of() : extraction.streams());
+      if (!isAllAudio() && stream() == null && !Objects.requireNonNull(opened).isLive()) {
+        readEmbeddings()
+            .drain(
+                item -> {
+                  if (item instanceof Item.Event event) {
+                    names.add(event.event().stream());
+                  }
+                });
       }
+      streams = names;
     }
-    return streams.size() < 2;
+    return streams;
   }
 
   private Extraction extract(Diarizer diarizer, @Nullable String stream) {

@@ -8,6 +8,7 @@ import dev.turnwise.cli.audio.AudioCalls;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -150,11 +151,52 @@ class TranscriptTest {
     Call some = turnwise("diarize", both, "--transcript", words, other);
     assertThat(some.status()).isOne();
     assertThat(some.out()).startsWith("# whisper");
-    assertThat(some.err()).contains("other.json: 'other' is no recording");
+    assertThat(some.err()).contains("other.json: 'other' has met no recording");
 
     Path earlier = write("earlier.txt", "kept");
     assertThat(turnwise("diarize", both, "--transcript", other, "-o", earlier).status()).isOne();
     assertThat(earlier).hasContent("kept");
+  }
+
+  @Test
+  void aNamesakeInAnotherFolderDoesNotTakeTheTranscript() throws IOException {
+    Path week = write("week.jsonl", segments("mon/audio") + segments("tue/audio"));
+    Files.createDirectory(folder.resolve("tue"));
+    assertThat(
+            turnwise(
+                    "diarize",
+                    week,
+                    "--transcript",
+                    write("tue/audio.json", WHISPER),
+                    "--format",
+                    "stm")
+                .out())
+        .startsWith("tue/audio 1 ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"vtt", "srt"})
+  void whatLooksLikeMarkupComesBackAsText(String format) throws IOException {
+    List<String> texts =
+        List.of(
+            "A",
+            "9:30:00 -> 10am",
+            "<unk> <br> \\N {y:i} {\\an8}",
+            "Unknown: it",
+            "``` x",
+            "&amp;");
+    String segment = "{\"start\": %s, \"end\": %1$s.5, \"text\": \"%s\", \"stream\": \"talk\"}";
+    Path json =
+        write(
+            "odd.json",
+            texts.stream()
+                .map(text -> segment.formatted(texts.indexOf(text), text.replace("\\", "\\\\")))
+                .collect(Collectors.joining()));
+    String written = turnwise("diarize", talk, "--transcript", json, "--format", format).out();
+
+    assertThat(written).doesNotContain("<unk>", "<br>");
+    assertThat(turnwise("diarize", talk, "--transcript", write("odd." + format, written)).out())
+        .isEqualTo("[0:00] Ada Lee: " + String.join(" ", texts) + "\n\n");
   }
 
   @Test

@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -104,7 +105,7 @@ class CaptionsITCase {
               }
             });
     Transcript transcript =
-        new Transcripts(List.of(Meeting.words()), null, note -> {}).take(name, () -> true);
+        new Transcripts(List.of(Meeting.words()), null, note -> {}).take(name, Set::of);
     double latest = Double.NEGATIVE_INFINITY;
     for (Caption caption : transcript.captions(name)) {
       latest = Math.max(latest, caption.end() + delay.applyAsDouble(caption.end()));

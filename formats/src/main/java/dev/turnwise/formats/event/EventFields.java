@@ -69,7 +69,7 @@ final class EventFields {
         stream,
         required(start, "start"),
         required(end, "end"),
-        text == null && words != null
+        (text == null || text.isBlank()) && words != null
             ? Spacing.join(words.stream().map(Word::text).toList())
             : required(text, "text"),
         words == null ? List.of() : words,

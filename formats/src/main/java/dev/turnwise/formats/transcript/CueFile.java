@@ -1,8 +1,10 @@
 package dev.turnwise.formats.transcript;
 
 import dev.turnwise.formats.text.Line;
+import dev.turnwise.formats.text.Seconds;
 import dev.turnwise.formats.text.TextFile;
 import dev.turnwise.model.caption.Spacing;
+import dev.turnwise.model.event.Word;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -10,18 +12,26 @@ import java.util.regex.Pattern;
 
 /** Reads SRT and WebVTT. Text that a stray blank line has parted from its cue stays in it. */
 final class CueFile {
-  private static final Pattern TIMES = Pattern.compile("(\\d+:\\S+?)\\s*-+>\\s*(\\S*).*");
+  private static final Pattern TIMES =
+      Pattern.compile("(\\d{1,9}:\\d\\d?[:.,][\\w:.,]{1,15})\\s*[-–—]{1,3}>\\s*(\\S*).*");
+  private static final Pattern WORD_TIME =
+      Pattern.compile("<((?:\\d{1,9}:)?[0-5]\\d:[0-5]\\d\\.\\d{3})>");
   private static final Pattern NO_CUE = Pattern.compile("(WEBVTT|NOTE|STYLE|REGION)(\\s.*)?");
 
   /** As turnwise, whisperX and the cloud services put it before the text. */
   private static final Pattern SPEAKER =
-      Pattern.compile("(?i)^\\[?(spk\\d+|unknown|speaker[ _]?(\\d+|[a-z]))(]:?|:) ");
+      Pattern.compile("^\\[?(spk\\d+|unknown|(?i:speaker)[ _]?(\\d+|[A-Z]))(]:?|:) ");
 
   private final boolean isVtt;
   private final Transcript transcript;
   private final List<String> lines = new ArrayList<>();
   private double start = Double.NaN;
   private double end;
+
+  /** Captions that time their words roll, as YouTube's do: each cue shows the last line again. */
+  private boolean rolls;
+
+  private String lastLine = "";
 
   CueFile(boolean isVtt, Transcript transcript) {
     this.isVtt = isVtt;
@@ -47,7 +57,7 @@ final class CueFile {
           }
           skipping = false;
           inBlock = 1;
-        } else if (text.isEmpty() || text.startsWith("```")) {
+        } else if (text.isEmpty() || text.matches("```\\w*")) {
           skipping = false;
           inBlock = 0;
         } else {
@@ -67,11 +77,42 @@ final class CueFile {
   }
 
   private void finishCue() {
-    if (!Double.isNaN(start)) {
-      lines.replaceAll(line -> (isVtt ? Markup.fromVtt(line) : Markup.fromSrt(line)).strip());
-      String text = SPEAKER.matcher(Spacing.join(lines)).replaceFirst("");
-      transcript.addSegment("", start, end, text, List.of());
+    rolls |= isVtt && lines.stream().anyMatch(line -> WORD_TIME.matcher(line).find());
+    if (rolls
+        && !lines.isEmpty()
+        && Markup.fromVtt(lines.get(0)).equals(lastLine)
+        && !WORD_TIME.matcher(lines.get(0)).find()) {
+      lines.remove(0);
+    }
+    if (!Double.isNaN(start) && !lines.isEmpty()) {
+      lastLine = Markup.fromVtt(lines.get(lines.size() - 1));
+      String text = Spacing.joinLines(lines.stream().map(this::spoken).toList());
+      transcript.addSegment("", start, end, text, timedWords());
     }
     lines.clear();
+  }
+
+  private String spoken(String line) {
+    String text = (isVtt ? Markup.fromVtt(line) : Markup.fromSrt(line)).strip();
+    boolean hasVoice = isVtt && lines.get(0).startsWith("<v");
+    return hasVoice ? text : SPEAKER.matcher(text).replaceFirst("");
+  }
+
+  /** None, unless the cue has times between them. */
+  private List<Word> timedWords() {
+    String cue = String.join(" ", lines);
+    List<Word> words = new ArrayList<>();
+    double since = start;
+    int from = 0;
+    for (Matcher time = WORD_TIME.matcher(cue); isVtt && time.find(); from = time.end()) {
+      double until = Math.max(since, Seconds.parse(time.group(1)));
+      words.add(new Word(since, until, Markup.fromVtt(cue.substring(from, time.start()))));
+      since = until;
+    }
+    if (from > 0) {
+      words.add(new Word(since, Math.max(since, end), Markup.fromVtt(cue.substring(from))));
+    }
+    words.removeIf(word -> word.text().isBlank());
+    return words;
   }
 }

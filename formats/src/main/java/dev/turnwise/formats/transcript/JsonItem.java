@@ -6,6 +6,8 @@ import dev.turnwise.formats.text.Seconds;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,12 @@ import org.jspecify.annotations.Nullable;
  * fields, under each program's own names. Nothing else is kept, so days of words fit in the heap.
  */
 final class JsonItem {
+  /** Objects whose fields count as those of the object around them. */
+  private static final Set<String> WRAPPERS = Set.of("result", "results", "channel", "offsets");
+
+  /** Whisper's tokens that are no text. */
+  private static final Pattern CONTROL = Pattern.compile("\\[_\\w+]|<\\|.*\\|>");
+
   double start = Double.NaN;
   double end = Double.NaN;
   @Nullable String text;
@@ -25,12 +33,14 @@ final class JsonItem {
   boolean isToken;
 
   private boolean isPunctuated;
+  private boolean isInterim;
 
   /** Reads the objects in the value at which the parser stands, through any lists. */
   static List<JsonItem> readAll(JsonParser parser) throws IOException {
     List<JsonItem> items = new ArrayList<>();
     if (parser.isExpectedStartObjectToken()) {
       items.add(new JsonItem().read(parser));
+      items.removeIf(item -> item.isInterim);
     } else if (parser.isExpectedStartArrayToken()) {
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         items.addAll(readAll(parser));
@@ -39,16 +49,22 @@ final class JsonItem {
     return items;
   }
 
+  boolean hasTimes() {
+    return end >= start;
+  }
+
   private JsonItem read(JsonParser parser) throws IOException {
     for (String name; (name = parser.nextFieldName()) != null; ) {
       JsonToken token = parser.nextToken();
       if (token == JsonToken.START_ARRAY) {
         readList(name, parser);
-      } else if (token == JsonToken.START_OBJECT && name.matches("results?|offsets")) {
+      } else if (token == JsonToken.START_OBJECT && WRAPPERS.contains(name)) {
+        isToken |= name.equals("offsets");
         read(parser);
       } else if (token == JsonToken.VALUE_STRING || token.isNumeric()) {
         readScalar(name, parser.getText());
       } else {
+        isInterim |= name.equals("is_final") && token == JsonToken.VALUE_FALSE;
         parser.skipChildren();
       }
     }
@@ -60,7 +76,7 @@ final class JsonItem {
       case "words", "result" -> words = readAll(parser);
       case "tokens" -> {
         List<JsonItem> tokens = readAll(parser);
-        tokens.removeIf(token -> token.text == null || token.text.matches("\\[_\\w+]|<\\|.*\\|>"));
+        tokens.removeIf(token -> token.text == null || CONTROL.matcher(token.text).matches());
         tokens.forEach(token -> token.isToken = true);
         words = tokens.isEmpty() ? words : tokens;
       }
@@ -80,20 +96,16 @@ final class JsonItem {
     switch (name) {
       case "start", "start_time" -> start = Seconds.parse(value);
       case "end", "end_time" -> end = Seconds.parse(value);
-      case "from" -> start = milliseconds(value);
-      case "to" -> end = milliseconds(value);
+      case "from" -> start = Seconds.parse(value) / 1000;
+      case "to" -> end = Seconds.parse(value) / 1000;
       case "text", "word", "words", "transcript" -> text = isPunctuated ? text : value;
       case "punctuated_word" -> {
         text = value;
         isPunctuated = true;
       }
+      case "channel" -> channel = value;
       case "stream", "session_id" -> recording = value;
       default -> {}
     }
-  }
-
-  private double milliseconds(String value) {
-    isToken = true;
-    return Seconds.parse(value) / 1000;
   }
 }

@@ -13,11 +13,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the words in a recognizer's JSON, once each, though many programs list them twice. */
 final class JsonTranscript {
-  /** Speech takes 0.07 s for a character. Whole numbers that give this much are milliseconds. */
+  /** Speech takes 0.07 s for a character. Words in whole numbers that take this long are in ms. */
   private static final double SLOWEST_PACE = 5;
 
   private final String file;
@@ -37,15 +38,16 @@ final class JsonTranscript {
       throw new BadInputException(
           file, "no text is to be found in this JSON; " + TranscriptFile.CURE);
     }
-    List<JsonItem> spoken = all(root).filter(item -> !textOf(item).isBlank()).toList();
-    List<JsonItem> timed = spoken.stream().filter(item -> item.end >= item.start).toList();
-    if (timed.isEmpty() && !spoken.isEmpty()) {
+    if (all(root).anyMatch(item -> !textOf(item).isBlank())
+        && all(root).noneMatch(JsonItem::hasTimes)) {
       throw new BadInputException(
           file, "the text has no start and end times; ask the recognizer for word timestamps");
     }
-    if (timed.stream().allMatch(item -> item.start % 1 == 0 && item.end % 1 == 0)
-        && timed.stream().mapToDouble(item -> item.end - item.start).sum()
-            > SLOWEST_PACE * timed.stream().mapToLong(item -> textOf(item).length()).sum()) {
+    List<JsonItem> words =
+        all(root).flatMap(item -> item.words.stream()).filter(JsonItem::hasTimes).toList();
+    if (words.stream().allMatch(word -> word.start % 1 == 0 && word.end % 1 == 0)
+        && words.stream().mapToDouble(word -> word.end - word.start).sum()
+            > SLOWEST_PACE * words.stream().mapToLong(word -> textOf(word).length()).sum()) {
       unitsPerSecond = 1000;
     }
     add(root, "", "");
@@ -86,6 +88,12 @@ final class JsonTranscript {
     } else if (!segments.isEmpty()
         && (item.words.isEmpty() || segments.stream().anyMatch(s -> !s.words.isEmpty()))) {
       segments.forEach(segment -> add(segment, recording, channel));
+    } else if (item.words.stream().map(word -> word.channel).distinct().count() > 1) {
+      item.words.stream()
+          .collect(Collectors.groupingBy(word -> word.channel))
+          .forEach(
+              (own, words) ->
+                  addPassage(new JsonItem(), words(words), transcripts.apply(recording), own));
     } else if (!item.words.isEmpty() || !textOf(item).isBlank()) {
       addPassage(item, words(item.words), transcripts.apply(recording), channel);
     }
@@ -98,7 +106,7 @@ final class JsonTranscript {
       text = Transcript.textOf(words);
     }
     Word whole = word(item);
-    if (!whole.hasTimes() && words.stream().anyMatch(Word::hasTimes)) {
+    if (!item.hasTimes() && words.stream().anyMatch(Word::hasTimes)) {
       transcript.addWords(channel, text, words);
       latest = words.stream().filter(Word::hasTimes).mapToDouble(Word::end).max().orElseThrow();
     } else {

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 public final class Markup {
   private static final Pattern VTT_TAG =
       Pattern.compile(
-          "<rt>[^<]*|</?(?:[vcibu]|ruby|rt|lang|font)(?:[.\\s][^<>]*)?>|<\\d+:[\\d:.]+>");
+          "<r[tp]>[^<]*|</?(?:[vcibu]|ruby|r[tp]|lang|font)(?:[.\\s][^<>]*)?>|<\\d+:[\\d:.]+>");
+  private static final Pattern BREAK = Pattern.compile("(?i)<br ?/?>|(?<=\\S</v>)(?=<v[ .])");
   private static final Pattern ENTITY =
       Pattern.compile("&(?:#(\\d{1,7})|#[xX](\\p{XDigit}{1,6})|(\\w+));");
   private static final Map<String, String> NAMED =
@@ -28,13 +29,16 @@ public final class Markup {
   /** SRT has no escapes, but this character, which shows nothing, breaks up a tag or an arrow. */
   private static final String WORD_JOINER = "\u2060";
 
-  private static final Pattern SRT_ARROW = Pattern.compile("(?<=\\d ?-{1,9})(?=>)");
+  /** Inside what some player takes for a tag, a line break or a cue's times. */
+  private static final Pattern SRT_MARKUP =
+      Pattern.compile(
+          "(?<=<)(?=/?[A-Za-z])|(?<=\\{)(?=\\\\|\\w:)|(?<=\\\\)(?=[Nnh])|(?<=\\d[\\w:.,]{0,15} ?[-–—]{1,3})(?=>)");
 
   private Markup() {}
 
   static String fromVtt(String line) {
     return ENTITY
-        .matcher(VTT_TAG.matcher(line).replaceAll(""))
+        .matcher(VTT_TAG.matcher(BREAK.matcher(line).replaceAll(" ")).replaceAll(""))
         .replaceAll(entity -> Matcher.quoteReplacement(character(entity)));
   }
 
@@ -59,16 +63,15 @@ public final class Markup {
   }
 
   static String fromSrt(String line) {
-    return SRT_TAG.matcher(line).replaceAll("").replace(WORD_JOINER, "");
+    return SRT_TAG
+        .matcher(BREAK.matcher(line).replaceAll(" "))
+        .replaceAll("")
+        .replace(WORD_JOINER, "");
   }
 
   public static String toSrt(String line) {
-    String inert =
-        SRT_TAG
-            .matcher(line.replaceAll("\\p{Cc}", "\uFFFD"))
-            .replaceAll(
-                tag ->
-                    Matcher.quoteReplacement(tag.group().replaceAll("[<{]", "$0" + WORD_JOINER)));
-    return SRT_ARROW.matcher(inert).replaceAll(WORD_JOINER);
+    return SRT_MARKUP
+        .matcher(line.replaceAll("[\\p{Cc}\\u202D\\u202E]", "\uFFFD"))
+        .replaceAll(WORD_JOINER);
   }
 }

@@ -24,6 +24,8 @@ final class NistFile {
   /** Kaldi's marks for the time between words. */
   private static final Set<String> SILENCE = Set.of("<eps>", "<sil>");
 
+  private static final Set<String> ALTERNATIVES = Set.of("<ALT_BEGIN>", "<ALT>", "<ALT_END>");
+
   private final Map<List<String>, List<Word>> channels = new LinkedHashMap<>();
 
   /** Of words that may have been said one way or another, only the first way is taken. */
@@ -46,7 +48,7 @@ final class NistFile {
   private void addWord(Line line) {
     List<String> fields = fields(line);
     String word = fields.get(4);
-    if (word.matches("<ALT(_BEGIN|_END)?>")) {
+    if (ALTERNATIVES.contains(word)) {
       inAlternative = word.equals("<ALT>");
     } else if (!inAlternative && !SILENCE.contains(word)) {
       double start = time(line, fields.get(2));

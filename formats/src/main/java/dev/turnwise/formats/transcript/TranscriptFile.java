@@ -11,6 +11,8 @@ import dev.turnwise.formats.internal.text.TextLines;
 import dev.turnwise.formats.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -76,9 +78,12 @@ final class TranscriptFile {
       // whisper.cpp cuts characters in two among its tokens. Its texts are whole.
       return Encodings.toUtf8(raw, UTF_8);
     }
-    String text = new String(bytes, UTF_8);
-    int bad = text.indexOf('\uFFFD');
-    if (bad >= 0 && bad < text.length() - 1 && text.indexOf(0) < 0) {
+    boolean isUtf8 =
+        !UTF_8
+            .newDecoder()
+            .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), false)
+            .isError();
+    if (!isUtf8 && new String(bytes, ISO_8859_1).indexOf(0) < 0) {
       notes.accept(
           "is not UTF-8, and is taken for Windows-1252; if that is wrong, give --transcript-encoding");
     }

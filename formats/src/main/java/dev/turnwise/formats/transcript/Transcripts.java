@@ -20,8 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +40,9 @@ public final class Transcripts {
 
   /** By their other names: with the folder in front, or as talk for talk.en.vtt. */
   private final Map<String, Set<Transcript>> byAlias = new HashMap<>();
+
+  /** How many of the input's streams have each name, less their folders. */
+  private final Map<String, Integer> lastNames = new HashMap<>();
 
   private final int count;
 
@@ -118,28 +121,36 @@ public final class Transcripts {
   /**
    * Null if there is none, or if it has been taken.
    *
-   * @param isAlone whether the input has no other stream; asked only if the names do not decide
+   * @param streams all of the input's that are known; asked only if the name does not decide
    */
-  public @Nullable Transcript take(String stream, BooleanSupplier isAlone) {
+  public @Nullable Transcript take(String stream, Supplier<Set<String>> streams) {
     Transcript found = named(stream);
     if (found == null && stream.matches("(?s).+-\\d")) {
       splitChannels(stream.substring(0, stream.length() - 2));
       found = named(stream);
     }
-    if (found == null && count == 1 && unused.size() == 1 && isAlone.getAsBoolean()) {
+    Transcript namesake = found == null ? named(FileNames.last(stream)) : null;
+    if (namesake != null && isOnly(stream, streams.get())) {
+      found = namesake;
+    }
+    if (found == null && count == 1 && unused.size() == 1 && streams.get().size() <= 1) {
       found = unused.keySet().iterator().next();
     }
     return unused.remove(found) == null ? null : found;
   }
 
+  /** Whether no other stream has its name but for the folder. */
+  private boolean isOnly(String stream, Set<String> streams) {
+    if (lastNames.isEmpty()) {
+      streams.forEach(name -> lastNames.merge(FileNames.last(name), 1, Integer::sum));
+    }
+    return lastNames.getOrDefault(FileNames.last(stream), 1) == 1;
+  }
+
   private @Nullable Transcript named(String stream) {
-    return Stream.of(stream, FileNames.last(stream))
-        .map(Rttm::recording)
-        .flatMap(name -> Stream.of(byName.get(name), byAlias.get(name)))
-        .filter(namesakes -> namesakes != null && namesakes.size() == 1)
-        .map(only -> only.iterator().next())
-        .findFirst()
-        .orElse(null);
+    String name = Rttm.recording(stream);
+    Set<Transcript> found = byName.getOrDefault(name, byAlias.getOrDefault(name, Set.of()));
+    return found.size() == 1 ? found.iterator().next() : null;
   }
 
   /** Names its channels as --channels split names those of the audio. */

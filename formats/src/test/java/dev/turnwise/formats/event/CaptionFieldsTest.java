@@ -18,7 +18,7 @@ class CaptionFieldsTest {
     List<Word> words = List.of(new Word(1, 1.5, "你"), new Word(Double.NaN, Double.NaN, "好"));
     assertThat(
             decode(
-                "'words': [{'word': '你', 'start': '0:01', 'end': 1.5, 'p': [1]}, {'text': '好', 'end': null}], 'type': 'caption'"))
+                "'words': [{'word': '你', 'start': '0:01', 'end': 1.5, 'p': [1]}, {'text': '好', 'end': null}], 'text': '', 'type': 'caption'"))
         .isEqualTo(new InputEvent.Caption("s", 1, 2, "你好", words, null));
   }
 

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,7 +71,11 @@ class TranscriptsTest {
           cpp       | {'result': {'language': 'en'}, 'transcription': [{'timestamps': {'from': '00:00:01,000'}, 'offsets': {'from': 1000, 'to': 2500}, 'text': ' Bonjour.', 'tokens': [{'text': '[_BEG_]', 'offsets': {'from': 0, 'to': 0}}, {'text': ' Bon', 'offsets': {'from': 1000, 'to': 1500}}, {'text': 'jour', 'offsets': {'from': 1500, 'to': 2000}}, {'text': '.'}, {'text': '[_TT_125]'}]}]} | 1.0-2.5 Bonjour. [Bonjour.]
           cpp -ml 1 | {'transcription': [{'offsets': {'from': 0, 'to': 500}, 'text': ' So'}, {'offsets': {'from': 500, 'to': 900}, 'text': ' ab'}, {'offsets': {'from': 900, 'to': 1000}, 'text': 'le'}]} | 0.0-1.0 So able [So, able]
           ms        | {'words': [{'text': 'Hi', 'start': 250, 'end': 500}]} | 0.25-0.5 Hi [Hi]
+          not ms    | [{'start': 0, 'end': 30, 'text': ' Music'}] | 0.0-30.0 Music []
+          channels  | {'text': 'a b c', 'words': [{'text': 'a', 'start': 1, 'end': 2, 'channel': '1'}, {'text': 'b', 'start': 2, 'end': 3, 'channel': '2'}, {'text': 'c', 'start': 2, 'end': 3, 'channel': '1'}]} | 1.0-3.0 a c [a, c];2.0-3.0 b [b]
+          streamed  | {'is_final': false, 'channel': {'alternatives': [{'transcript': 'I'}]}} {'is_final': true, 'channel': {'alternatives': [{'transcript': 'Hi', 'words': [{'word': 'hi', 'start': 1, 'end': 2}]}]}} | 1.0-2.0 Hi [hi]
           strays    | [{'start': 60, 'end': 61, 'text': 'Far off', 'words': [{'word': 'Far', 'start': 0, 'end': 0.5}]}] | 60.0-61.0 Far off [Far]
+          no start  | [{'start': null, 'end': 61, 'text': 'So far', 'words': [{'word': 'So', 'start': 1, 'end': 2}]}] | 1.0-2.0 So far [So]
           backwards | [{'start': 5, 'end': 6, 'text': 'Said first'}, {'start': 1, 'end': 2, 'text': 'said second'}] | 5.0-6.0 Said first [];1.0-2.0 said second []
           """)
   void eachProgramsJsonGivesItsWordsOnce(String name, String json, String captions)
@@ -106,7 +111,7 @@ class TranscriptsTest {
         intro
         00:01.000 --> 00:02.000 align:start
         <v.loud Ada Lee>Q&amp;A <i>is</i> &lt;b&gt;
-        # 1 <00:00:01.500><c>&#x4e2d;</c> <unk>
+        # 1 <c>&#x4e2d;</c></v><v Bo><unk>
 
         1:00:03.000 --> 1:00:04.000
         [SPEAKER_00]: 今日は
@@ -117,12 +122,43 @@ class TranscriptsTest {
   }
 
   @Test
+  void rollingCaptionsGiveEachWordOnceWithItsTime() throws IOException {
+    String vtt =
+        """
+        WEBVTT
+
+        00:01.000 --> 00:03.000
+        \s
+        so<00:00:01.500><c> yes</c>
+
+        00:03.000 --> 00:03.010
+        so yes
+        \s
+
+        00:03.010 --> 00:05.000
+        so yes
+        no<00:00:04.000><c> way</c>
+        """;
+    assertThat(read(write("a.vtt", vtt), null))
+        .flatMap(Caption::words)
+        .containsExactly(
+            new Word(1, 1.5, "so"),
+            new Word(1.5, 3, "yes"),
+            new Word(3.01, 4, "no"),
+            new Word(4, 5, "way"));
+  }
+
+  @Test
   void srtKeepsNumbersAndStrayLines() throws IOException {
     String srt =
         SRT.formatted("{\\an8}<font color=red>Note: a &amp; b</font>\n\nin\n1999")
-            + "\n2\n00:00:03.5-->00:00:04,000 X1:1\nspk2: 42";
+            + "\n2\n00:00:03.5-->00:00:04,000 X1:1\nspk2: 42\n10:30 -> 11:00 \uFFFD\n3\n00:00:05,000 –> 00:00:06,000\nx";
     assertThat(shown(write("a.txt", srt)))
-        .containsExactly("1.0-2.0 Note: a &amp; b in 1999 []", "3.5-4.0 42 []");
+        .containsExactly(
+            "1.0-2.0 Note: a &amp; b in 1999 []",
+            "3.5-4.0 42 10:30 -> 11:00 \uFFFD []",
+            "5.0-6.0 x []");
+    assertThat(notes).isEmpty();
   }
 
   @ParameterizedTest
@@ -187,11 +223,11 @@ class TranscriptsTest {
         "my_show 1 0 1 show\ncall B 0 1 right\ncall A 1 1 left\nmix A 5 1 b\nmix B 0 1 a");
     Transcripts all = new Transcripts(List.of(folder), null, notes::add);
 
-    assertThat(all.take("audio", () -> true)).as("it could be either").isNull();
+    assertThat(all.take("audio", Set::of)).as("it could be either").isNull();
     assertThat(List.of("day/talk", "news", "tue/audio", "my show", "call-2", "call-1", "mix"))
-        .map(name -> all.take(name, () -> false).captions(name).get(0).text())
+        .map(name -> all.take(name, Set::of).captions(name).get(0).text())
         .containsExactly("talk", "news", "tue", "show", "right", "left", "a");
-    assertThat(all.take("news", () -> true)).as("a second time").isNull();
+    assertThat(all.take("news", Set::of)).as("a second time").isNull();
     assertThat(all.unused().values()).containsExactly("audio");
   }
 
@@ -201,7 +237,7 @@ class TranscriptsTest {
   }
 
   private List<Caption> read(Path file, Charset charset) {
-    return new Transcripts(List.of(file), charset, notes::add).take("s", () -> true).captions("s");
+    return new Transcripts(List.of(file), charset, notes::add).take("s", Set::of).captions("s");
   }
 
   private List<String> shown(Path file) {

@@ -9,8 +9,9 @@ import java.util.List;
  * and the text with capitals, punctuation and "25" for "twenty five".
  */
 final class Alignment {
-  /** So many letters of the text may be missing from the words. */
-  private static final int LOOK_AHEAD = 500;
+  // So many letters of the text may be missing from the words, and so many words from the text.
+  private static final int LETTERS_AHEAD = 500;
+  private static final int WORDS_AHEAD = 8;
 
   private Alignment() {}
 
@@ -18,27 +19,51 @@ final class Alignment {
   static int[] cuts(String text, List<Word> words) {
     int[] places = new int[text.length()];
     String letters = letters(text, places);
+    List<String> spelled = words.stream().map(Alignment::letters).toList();
     int[] cuts = new int[words.size()];
     int next = 0;
-    for (int i = 0; i < words.size(); i++) {
-      String word = letters(words.get(i));
-      int found = next;
-      if (!letters.startsWith(word, next)) {
-        // One word alone would be found in the wrong place too often.
-        String pair = word + (i + 1 < words.size() ? letters(words.get(i + 1)) : "");
-        String ahead = letters.substring(next, Math.min(letters.length(), next + LOOK_AHEAD));
-        found += ahead.indexOf(pair);
-      }
-      if (!word.isEmpty() && found >= next) {
-        cuts[i] = breakBetween(text, found == 0 ? 0 : places[found - 1], places[found]);
+    int firstMissed = -1;
+    for (int i = 0; i < cuts.length; i++) {
+      String word = spelled.get(i);
+      int found = letters.startsWith(word, next) ? next : find(letters, next, spelled, i);
+      if (found < 0) {
+        firstMissed = firstMissed < 0 ? i : firstMissed;
+      } else if (!word.isEmpty()) {
+        if (firstMissed >= 0 && found > next) {
+          // What the text has instead stands for the words that it lacks.
+          cuts[firstMissed] = breakBefore(text, places, next);
+        }
+        cuts[i] = breakBefore(text, places, found);
         next = found + word.length();
+        firstMissed = -1;
       }
     }
     return cuts;
   }
 
-  private static int breakBetween(String text, int lastLetter, int firstLetter) {
-    int at = firstLetter;
+  /**
+   * The word's place further on; −1 if there is none, or if a later word is back in step sooner.
+   */
+  private static int find(String letters, int from, List<String> words, int index) {
+    String ahead = letters.substring(from, Math.min(letters.length(), from + LETTERS_AHEAD));
+    int skipped = ahead.indexOf(pair(words, index));
+    for (int i = index + 1; skipped >= 0 && i < Math.min(words.size(), index + WORDS_AHEAD); i++) {
+      int other = words.get(i).isEmpty() ? -1 : ahead.indexOf(pair(words, i));
+      if (other >= 0 && other + (i - index) < skipped) {
+        return -1;
+      }
+    }
+    return skipped < 0 ? -1 : from + skipped;
+  }
+
+  /** One word alone would be found in the wrong place too often. */
+  private static String pair(List<String> words, int index) {
+    return words.get(index) + (index + 1 < words.size() ? words.get(index + 1) : "");
+  }
+
+  private static int breakBefore(String text, int[] places, int letter) {
+    int lastLetter = letter == 0 ? 0 : places[letter - 1];
+    int at = places[letter];
     while (at > lastLetter && !Spacing.isBreak(text, at)) {
       at--;
     }

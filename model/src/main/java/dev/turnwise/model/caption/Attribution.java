@@ -5,6 +5,7 @@ import static dev.turnwise.model.event.OutputEvent.UNKNOWN;
 import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.model.metrics.Span;
 import dev.turnwise.model.metrics.SpeakerTurn;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,7 +34,7 @@ public record Attribution(List<SpeakerTurn> turns, double from, double until) {
 
   /** The caption's parts, at least one, numbered from that {@code seq}. */
   public List<OutputEvent.Caption> answer(InputEvent.Caption caption, long seq, int clock) {
-    Passage whole = new Passage(caption.start(), caption.end(), caption.text(), caption.words());
+    Passage whole = passage(caption);
     List<Passage> pieces = whole.pieces();
     List<OutputEvent.Caption> parts = new ArrayList<>();
     for (int first = 0, next = 1; first < pieces.size(); first = next++) {
@@ -57,6 +58,18 @@ public record Attribution(List<SpeakerTurn> turns, double from, double until) {
               clock));
     }
     return parts;
+  }
+
+  /** The latest start and the latest end among the words that decide a caption's speakers. */
+  public static Span lastWord(InputEvent.Caption caption) {
+    return passage(caption).pieces().stream()
+        .map(piece -> new Span(piece.start(), piece.end()))
+        .reduce((a, b) -> new Span(Math.max(a.start(), b.start()), Math.max(a.end(), b.end())))
+        .orElseThrow();
+  }
+
+  private static Passage passage(InputEvent.Caption caption) {
+    return new Passage(caption.start(), caption.end(), caption.text(), caption.words());
   }
 
   /** Null if the turns of that time are not known. Ties go to the earlier speaker. */

@@ -12,9 +12,6 @@ import java.util.List;
  */
 @Internal
 public record Length(int columns, double seconds, double pause) {
-  /** What a cut gains after a word, a comma and a sentence, against its way from the middle. */
-  private static final double[] BONUS = {0, 0.15, 0.35};
-
   /** Even a text without spaces is cut after so many characters. */
   private static final int LONGEST_WORD = 400;
 
@@ -25,6 +22,12 @@ public record Length(int columns, double seconds, double pause) {
       pieces.addAll(
           Spacing.columns(piece.text().strip()) > columns ? spread(piece) : List.of(piece));
     }
+    // Silence before and after the words is the first to go.
+    Passage kept =
+        passage.end() - passage.start() <= seconds
+            ? passage
+            : new Passage(
+                pieces.get(0).start(), pieces.get(pieces.size() - 1).end(), "", List.of());
     List<Passage> parts = new ArrayList<>();
     int from = 0;
     double heard = Double.NEGATIVE_INFINITY;
@@ -34,7 +37,7 @@ public record Length(int columns, double seconds, double pause) {
       if (to == pieces.size()
           || pieces.get(to).start() > heard + pause
           || pieces.get(to).start() < last.start() - pause) {
-        halve(passage, pieces, from, to, parts);
+        halve(kept, pieces, from, to, parts);
         from = to;
         heard = Double.NEGATIVE_INFINITY;
       }
@@ -56,7 +59,7 @@ public record Length(int columns, double seconds, double pause) {
       String last = pieces.get(at - 1).text();
       before += last.length();
       double score =
-          BONUS[Spacing.stopBefore(last, last.length())]
+          bonus(Spacing.stopBefore(last, last.length()))
               - Math.abs(before / whole.text().length() - 0.5);
       if (score > bestScore) {
         best = at;
@@ -65,6 +68,15 @@ public record Length(int columns, double seconds, double pause) {
     }
     halve(passage, pieces, from, best, parts);
     halve(passage, pieces, best, to, parts);
+  }
+
+  /** How far from the middle a cut may go to come there, as a share of the text. */
+  private static double bonus(Spacing.Stop stop) {
+    return switch (stop) {
+      case WORD -> 0;
+      case CLAUSE -> 0.15;
+      case SENTENCE -> 0.35;
+    };
   }
 
   /** For want of words with times, shares the time out by the characters. */

@@ -21,7 +21,10 @@ public record Passage(double start, double end, String text, List<Word> words) {
     boolean hasTimes = false;
     for (int i = 0; i < words.size(); i++) {
       boolean timed = words.get(i).hasTimes();
-      if (hasTimes && cut < 0 && cuts[i] > 0 && (timed || Spacing.stopBefore(text, cuts[i]) == 2)) {
+      if (hasTimes
+          && cut < 0
+          && cuts[i] > 0
+          && (timed || Spacing.stopBefore(text, cuts[i]) == Spacing.Stop.SENTENCE)) {
         cut = i;
       }
       if (timed && cut >= 0) {

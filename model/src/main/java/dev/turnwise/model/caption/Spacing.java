@@ -10,9 +10,19 @@ public final class Spacing {
   private static final String OPENERS = "¿¡([{«“„「『（【《〈";
   private static final String SENTENCE_ENDS = ".!?…。！？؟।";
 
+  private static final String DASHES = "-–—";
+  private static final String QUOTES = "\"'»”’)」』";
+
+  /** What a text ends with. */
+  enum Stop {
+    WORD,
+    CLAUSE,
+    SENTENCE
+  }
+
   private Spacing() {}
 
-  /** Words or lines as one text. Those that bring their own spaces, as Whisper's do, get none. */
+  /** Words as one text. Those that bring their own spaces, as Whisper's do, get none. */
   public static String join(List<String> words) {
     boolean spaced = words.stream().filter(word -> word.startsWith(" ")).count() * 5 > words.size();
     StringBuilder text = new StringBuilder();
@@ -23,6 +33,25 @@ public final class Spacing {
       text.append(word);
     }
     return text.toString().strip();
+  }
+
+  /** Lines as one text, with a space between them unless they are Chinese or Japanese. */
+  public static String joinLines(List<String> lines) {
+    StringBuilder text = new StringBuilder();
+    String last = "";
+    for (String line : lines) {
+      if (!line.isEmpty()) {
+        text.append(last.isEmpty() || runsOn(last, line) ? "" : " ").append(line);
+        last = line;
+      }
+    }
+    return text.toString();
+  }
+
+  private static boolean runsOn(String line, String next) {
+    boolean before = isIdeographic(line.codePointBefore(line.length()));
+    boolean after = isIdeographic(next.codePointAt(0));
+    return (before && after) || ((before || after) && !line.contains(" ") && !next.contains(" "));
   }
 
   private static boolean needsSpace(int before, String word) {
@@ -44,14 +73,26 @@ public final class Spacing {
     if (Character.isWhitespace(after) || closes(after) || isMark(after)) {
       return false;
     }
-    return (Character.isWhitespace(before) || isUnspaced(before) || isUnspaced(after))
-        && !opens(lastVisible(text, at));
+    int last = lastVisible(text, at);
+    boolean isSpeakersDash =
+        DASHES.indexOf(text.charAt(last)) >= 0 && stopBefore(text, last) == Stop.SENTENCE;
+    return (Character.isWhitespace(before)
+            || before == '—'
+            || isUnspaced(before)
+            || isUnspaced(after))
+        && !opens(text.charAt(last))
+        && !isSpeakersDash;
   }
 
-  /** 2 after a sentence, 1 after other punctuation, and else 0. */
-  static int stopBefore(String text, int at) {
+  static Stop stopBefore(String text, int at) {
     int last = lastVisible(text, at);
-    return SENTENCE_ENDS.indexOf(last) >= 0 ? 2 : closes(last) ? 1 : 0;
+    while (last > 0 && QUOTES.indexOf(text.charAt(last)) >= 0) {
+      last--;
+    }
+    char mark = text.isEmpty() ? ' ' : text.charAt(last);
+    return SENTENCE_ENDS.indexOf(mark) >= 0
+        ? Stop.SENTENCE
+        : closes(mark) ? Stop.CLAUSE : Stop.WORD;
   }
 
   /** About how wide the text is: East Asian characters take two columns. */
@@ -72,12 +113,16 @@ public final class Spacing {
     while (at > 0 && Character.isWhitespace(text.charAt(at))) {
       at--;
     }
-    return at < 0 ? ' ' : text.charAt(at);
+    return Math.max(0, at);
   }
 
   private static boolean isMark(int character) {
     int type = Character.getType(character);
     return type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
+  }
+
+  private static boolean isIdeographic(int character) {
+    return character >= 0x2E80 && isUnspaced(character);
   }
 
   private static boolean isUnspaced(int character) {

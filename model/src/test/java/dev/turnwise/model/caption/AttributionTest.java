@@ -59,6 +59,11 @@ class AttributionTest {
         "It cost 25 then           | 1:It 1.5:cost :25 2.5:then       | A It cost 25/B then",
         "Stop. 1999 was            | 1:Stop. :1999 2.5:was            | A Stop./B 1999 was",
         "I said 25, and no way     | 0:I 0.2:said 1:twenty 1.5:five 2.2:and 2.5:no 3.2:way | A I said 25,/B and no/A way",
+        "Pay 25 now. No. So twenty five now | 0:pay 0.2:twenty 0.4:five 0.6:now 2.2:no 3.1:so 3.2:twenty 3.3:five 3.4:now | A Pay 25 now./B No./A So twenty five now",
+        "Too much. 30 is it        | 1:too 1.5:much 2.2:thirty 2.4:is 2.6:it | A Too much./B 30 is it",
+        "I was—No                  | 1:I 1.5:was 2.5:No               | A I was—/B No",
+        "- Is it? - Yes.           | 1:is 1.5:it 2.5:yes              | A - Is it?/B - Yes.",
+        "Say “no.” 42 is           | 1:say 1.5:no :42 2.5:is          | A Say “no.”/B 42 is",
         "Um, well, so yes indeed   | 1:um 2.2:yes 2.5:indeed          | A Um, well, so/B yes indeed",
         "unbelievable yes          | 1.9:un 2.1:believ 2.2:able 3.2:yes | B unbelievable/A yes",
         "你好。「是的」             | 1:你 1.2:好 2.2:是 2.5:的         | A 你好。/B 「是的」",
@@ -118,6 +123,23 @@ class AttributionTest {
     assertThat(new Length(10, 99, 1).cut(new Passage(0, 8, "今日は晴れ。「明日」", List.of())))
         .map(Passage::text)
         .containsExactly("今日は", "晴れ。", "「明日」");
+  }
+
+  @Test
+  void silenceGoesBeforeWordsAreParted() {
+    List<Word> words = List.of(new Word(8, 8.5, "Hello"), new Word(8.5, 9, "you"));
+    assertThat(new Length(80, 7, 1).cut(new Passage(0, 9.5, "Hello you", words)))
+        .containsExactly(new Passage(8, 9, "Hello you", words));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "I flew to|東京 and back, I flew to 東京 and back",
+    "晴れ。|iPhoneを, 晴れ。iPhoneを",
+    "ครับ|ค่ะ, ครับ ค่ะ"
+  })
+  void linesAreJoinedLikewise(String lines, String text) {
+    assertThat(Spacing.joinLines(List.of(lines.split("\\|")))).isEqualTo(text);
   }
 
   @ParameterizedTest

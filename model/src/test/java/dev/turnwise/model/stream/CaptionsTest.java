@@ -51,6 +51,29 @@ class CaptionsTest {
   }
 
   @Test
+  void soItDoesACaptionThatLastsLongerThanItsSpeech() {
+    studio
+        .speak(0, 5)
+        .send(
+            new InputEvent.Caption(
+                STREAM, 4, 9, "timed", List.of(new Word(5, 5.4, "timed")), null));
+    studio
+        .send(new InputEvent.Caption(STREAM, 4, 9, "cue", List.of(), null))
+        .stream
+        .flush(studio.out::add);
+    assertThat(said(studio)).containsExactly("spk1 timed", "spk1 cue");
+  }
+
+  @Test
+  void aCaptionDoesNotExpireBehindAnother() {
+    say(say(studio.speak(0, 5), 5000, "wild").speak(1, 15), 12, "prompt");
+    assertThat(said(studio)).containsExactly("unknown wild expired", "spk2 prompt");
+
+    say(say(studio, 138, "early"), 1, "late").speak(0, 60).speak(1, 60).speak(0, 5);
+    assertThat(said(studio)).endsWith("spk2 early", "spk1 late");
+  }
+
+  @Test
   void aDeadExtractorLosesNoTextAndHoldsLittle() {
     studio.speak(0, 5);
     for (int second = 10; second < 1000; second++) {

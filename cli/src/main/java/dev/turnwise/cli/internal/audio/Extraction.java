@@ -15,12 +15,15 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,8 +74,11 @@ public final class Extraction implements Cursor<Item> {
         : Path.of(recording.location().toString());
   }
 
-  public boolean isOneStream() {
-    return recordings.size() == 1 && !cutting.windowing().split();
+  /** Their names; where channels are split, as if each recording had two. */
+  public Set<String> streams() {
+    return recordings.keySet().stream()
+        .flatMap(name -> Stream.of(cutting.stream(name, 0), cutting.stream(name, 1)))
+        .collect(Collectors.toSet());
   }
 
   /** If no INPUT gives anything, throws at the end, so that no result replaces an earlier one. */

@@ -10,7 +10,8 @@ import dev.turnwise.model.event.InputEvent.Caption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /** Gives each recording its transcript, and tells the user of those that do not meet or fit. */
 public final class Pairing {
@@ -24,7 +25,7 @@ public final class Pairing {
   private static final double FASTEST = 100;
 
   private final Transcripts transcripts;
-  private final BooleanSupplier isOneRecording;
+  private final Supplier<Set<String>> streams;
   private final InputProblems problems;
   private int without;
   private String firstWithout = "";
@@ -33,9 +34,9 @@ public final class Pairing {
   /** One recording's captions, and the file that they are from. */
   record Match(String file, List<Caption> captions) {}
 
-  Pairing(Transcripts transcripts, BooleanSupplier isOneRecording, InputProblems problems) {
+  Pairing(Transcripts transcripts, Supplier<Set<String>> streams, InputProblems problems) {
     this.transcripts = transcripts;
-    this.isOneRecording = isOneRecording;
+    this.streams = streams;
     this.problems = problems;
   }
 
@@ -50,8 +51,7 @@ public final class Pairing {
 
   /** With no captions if the stream has no transcript. */
   Match take(String stream) {
-    Transcript transcript =
-        transcripts.take(stream, () -> without == 0 && isOneRecording.getAsBoolean());
+    Transcript transcript = transcripts.take(stream, streams);
     if (transcript == null) {
       firstWithout = without++ == 0 ? stream : firstWithout;
       return new Match(stream, List.of());
@@ -95,13 +95,13 @@ public final class Pairing {
     if (!unused.isEmpty()) {
       Map.Entry<Transcript, String> first = unused.entrySet().iterator().next();
       String message =
-          "'%s' is no recording with speech in the input%s; %s"
+          "'%s' has met no recording with speech%s; %s"
               .formatted(
                   first.getValue(),
                   nor(unused.size()),
                   without == 0
                       ? "add its recording, or leave it out"
-                      : lacking + ", so give each transcript its recording's name");
+                      : lacking + ", so give each recording one transcript, under its name");
       if (!anyMet) {
         throw new BadInputException(first.getKey().file(), message);
       }

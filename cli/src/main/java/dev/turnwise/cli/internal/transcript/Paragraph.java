@@ -26,7 +26,7 @@ public record Paragraph(double start, double end, String speaker, String text) {
       } while (next < captions.size()
           && captions.get(next).speaker().equals(first.speaker())
           && captions.get(next).start() < Math.min(end + PAUSE, first.start() + seconds));
-      paragraphs.add(new Paragraph(first.start(), end, first.speaker(), Spacing.join(texts)));
+      paragraphs.add(new Paragraph(first.start(), end, first.speaker(), Spacing.joinLines(texts)));
     }
     return paragraphs;
   }

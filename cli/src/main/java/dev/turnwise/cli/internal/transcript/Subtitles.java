@@ -29,7 +29,7 @@ public final class Subtitles implements Layout {
       throw new BadInputException(
           recording, "subtitles hold one recording, and this is a second; give -o a folder");
     }
-    finish(out);
+    begin(out);
     long number = 0;
     String before = "";
     for (Caption caption : captions) {
@@ -53,7 +53,13 @@ public final class Subtitles implements Layout {
 
   @Override
   public void finish(Appendable out) throws IOException {
-    out.append(isVtt && !begun ? "WEBVTT\n\n" : "");
+    if (!begun) {
+      begin(out);
+    }
+  }
+
+  private void begin(Appendable out) throws IOException {
+    out.append(isVtt ? "WEBVTT\n\n" : "");
     begun = true;
   }
 
@@ -87,6 +93,6 @@ public final class Subtitles implements Layout {
     }
     List<String> two = List.of(text.substring(0, at), text.substring(at + 1));
     // A reader must be able to put the space back.
-    return Spacing.join(two).equals(text) ? two : List.of(text);
+    return Spacing.joinLines(two).equals(text) ? two : List.of(text);
   }
 }

@@ -47,7 +47,6 @@ public final class TranscriptOptions {
 
   /** Reads them all, so that a bad one is refused before any work is done. */
   public Pairing open(InputOptions input, InputProblems problems) {
-    return new Pairing(
-        new Transcripts(paths, charset, problems::say), input::isOneRecording, problems);
+    return new Pairing(new Transcripts(paths, charset, problems::say), input::streams, problems);
   }
 }

@@ -4,15 +4,16 @@ import static dev.turnwise.model.event.OutputEvent.UNKNOWN;
 
 import dev.turnwise.model.caption.Attribution;
 import dev.turnwise.model.event.InputEvent.Caption;
-import dev.turnwise.model.event.Word;
 import dev.turnwise.model.internal.Blocks;
+import dev.turnwise.model.metrics.Span;
 import dev.turnwise.model.metrics.SpeakerTurn;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Answers a stream's captions in the order that they came, each as soon as the timeline is settled
- * past its end. It only reads the timeline, so captions change no label or turn.
+ * past its last word. It only reads the timeline, so captions change no label or turn.
  */
 public final class Captioner {
   private static final double NEVER = Double.POSITIVE_INFINITY;
@@ -34,6 +35,7 @@ public final class Captioner {
       return false;
     }
     blocks.put(WaitingCaptions.KEY, waiting);
+    // At once, since it may push others out.
     state.captionDue = Double.NEGATIVE_INFINITY;
     return true;
   }
@@ -46,15 +48,20 @@ public final class Captioner {
    */
   public void advance(double trusted, double received) {
     if (state.captionDue != NEVER) {
-      double settled = settled(trusted, received);
-      release(settled, settled);
+      TurnCutter turns = state.turns;
+      // After a flush, the last words must not wait for somebody to speak again.
+      boolean flushed = turns.speaker == null && turns.end >= received;
+      double settled = flushed ? turns.end + Attribution.REACH : settled(trusted);
+      if (state.captionDue <= settled) {
+        release(settled, last -> (flushed ? last.start() : last.end()) <= settled);
+      }
     }
-    state.kept.dropOld();
+    state.kept.dropOld(state.captionDue);
   }
 
   /** Answers all that waits, since no more turns will come on this clock. */
   public void releaseAll() {
-    release(NEVER, state.turns.end + Attribution.REACH);
+    releaseAll(state.turns.end + Attribution.REACH);
   }
 
   /**
@@ -63,34 +70,47 @@ public final class Captioner {
    * @param complete whether the sender has said that all segments have come
    */
   public void end(boolean complete) {
-    release(NEVER, complete ? NEVER : state.turns.end + Attribution.REACH);
+    releaseAll(complete ? NEVER : state.turns.end + Attribution.REACH);
     blocks.remove(WaitingCaptions.KEY);
   }
 
-  private double settled(double trusted, double received) {
-    TurnCutter turns = state.turns;
-    if (turns.speaker == null) {
-      // After a flush, the last words must not wait for somebody to speak again.
-      return turns.end >= received ? turns.end + Attribution.REACH : state.kept.end();
+  private void releaseAll(double known) {
+    if (state.captionDue != NEVER) {
+      release(known, last -> true);
     }
-    // A number that consumers have not met may yet be replaced without a merge event.
-    boolean isFinal = turns.speaker.equals(UNKNOWN) || state.isAnnounced(turns.speaker);
-    return Math.max(state.kept.end(), isFinal ? Math.min(turns.lastCut, trusted) : -NEVER);
   }
 
-  /** Answers those that end by the first time, or must go; the turns are known up to the second. */
-  private void release(double due, double known) {
-    if (state.captionDue == NEVER || state.captionDue > due) {
-      return;
-    }
+  private double settled(double trusted) {
+    String open = state.turns.speaker;
+    // A number that consumers have not met may yet be replaced without a merge event.
+    return open != null && (open.equals(UNKNOWN) || state.isAnnounced(open))
+        ? Math.max(state.kept.end(), Math.min(state.turns.lastCut, trusted))
+        : state.kept.end();
+  }
+
+  /**
+   * Answers the first captions, while they are ready or must go.
+   *
+   * @param known the time up to which the turns are known
+   * @param isReady is given a caption's last word
+   */
+  private void release(double known, Predicate<Span> isReady) {
     WaitingCaptions waiting = waiting();
-    List<Caption> captions = waiting.captions;
+    List<Span> lasts =
+        new ArrayList<>(waiting.captions.stream().map(Attribution::lastWord).toList());
     Attribution attribution = new Attribution(turnsBefore(known), state.kept.from, known);
-    while (!captions.isEmpty() && (endOf(captions.get(0)) <= due || waiting.isOverfull())) {
-      reporter.caption(captions.remove(0), attribution);
+    while (!lasts.isEmpty()
+        && (isReady.test(lasts.get(0)) || waiting.isOverfull() || isWild(lasts, known, isReady))) {
+      lasts.remove(0);
+      reporter.caption(waiting.captions.remove(0), attribution);
+      blocks.put(WaitingCaptions.KEY, waiting);
     }
-    state.captionDue = captions.isEmpty() ? NEVER : endOf(captions.get(0));
-    blocks.put(WaitingCaptions.KEY, waiting);
+    state.captionDue = lasts.stream().mapToDouble(Span::start).min().orElse(NEVER);
+  }
+
+  /** Whether the first caption is far ahead of the timeline, and holds up one that is ready. */
+  private static boolean isWild(List<Span> lasts, double known, Predicate<Span> isReady) {
+    return lasts.get(0).end() > known + KeptTurns.SECONDS && lasts.stream().anyMatch(isReady);
   }
 
   private List<SpeakerTurn> turnsBefore(double known) {
@@ -100,13 +120,6 @@ public final class Captioner {
       all.add(new SpeakerTurn(open.turnStart, open.end, open.speaker));
     }
     return all;
-  }
-
-  private static double endOf(Caption caption) {
-    return caption.words().stream()
-        .filter(Word::hasTimes)
-        .mapToDouble(Word::end)
-        .reduce(caption.end(), Math::max);
   }
 
   private WaitingCaptions waiting() {

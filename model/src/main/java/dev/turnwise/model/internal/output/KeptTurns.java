@@ -34,9 +34,11 @@ public final class KeptTurns {
     return turns.isEmpty() ? Double.NEGATIVE_INFINITY : turns.get(turns.size() - 1).end();
   }
 
-  void dropOld() {
+  /** Also keeps those before the time of a caption that waits behind another. */
+  void dropOld(double needed) {
+    double horizon = Math.min(end(), needed) - SECONDS;
     while (turns.size() > MAX_TURNS
-        || (!turns.isEmpty() && turns.get(0).end() + Attribution.REACH < end() - SECONDS)) {
+        || (!turns.isEmpty() && turns.get(0).end() + Attribution.REACH < horizon)) {
       from = turns.remove(0).end() + Attribution.REACH;
     }
   }

@@ -35,7 +35,7 @@ public final class OutputState {
   public final KeptTurns kept = new KeptTurns();
   public long nextSeq;
 
-  /** Where the first caption that waits ends, so that a segment need not read its block. */
+  /** No caption that waits is ready before this time, so segments need not read their block. */
   public double captionDue = Double.POSITIVE_INFINITY;
 
   /** How often times have begun again. */

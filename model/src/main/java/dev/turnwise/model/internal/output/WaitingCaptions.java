@@ -46,7 +46,7 @@ public final class WaitingCaptions implements BlockContent {
 
   /**
    * Whether the first caption can wait no longer. Its distance is taken from the last two, so that
-   * one with a wild time neither blocks the others nor pushes them out.
+   * one with a wild time pushes out no other.
    */
   boolean isOverfull() {
     return heapBytes() > MAX_BYTES
