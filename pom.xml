@@ -32,6 +32,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <flink.version>2.2.1</flink.version>
+    <flink.kafka.version>5.0.0-2.2</flink.kafka.version>
     <!-- The connector's own client version: a newer one breaks it. -->
     <kafka.version>4.2.0</kafka.version>
     <jmh.version>1.37</jmh.version>
@@ -146,7 +147,7 @@
       <dependency>
         <groupId>org.apache.flink</groupId>
         <artifactId>flink-connector-kafka</artifactId>
-        <version>5.0.0-2.2</version>
+        <version>${flink.kafka.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.kafka</groupId>

@@ -12,7 +12,6 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <maven.test.skip>true</maven.test.skip>
     <apicurio.version>2.3.1.Final</apicurio.version>
   </properties>
 
