@@ -20,6 +20,7 @@
   <modules>
     <module>model</module>
     <module>formats</module>
+    <module>registry</module>
     <module>audio</module>
     <module>operators</module>
     <module>job</module>
@@ -72,6 +73,11 @@
       <dependency>
         <groupId>dev.turnwise</groupId>
         <artifactId>turnwise-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.turnwise</groupId>
+        <artifactId>turnwise-registry</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

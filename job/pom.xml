@@ -18,6 +18,10 @@
       <artifactId>turnwise-operators</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.turnwise</groupId>
+      <artifactId>turnwise-registry</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -101,6 +105,27 @@
                   <pattern>org.apache.flink.streaming.connectors.kafka</pattern>
                   <shadedPattern>dev.turnwise.shaded.connector.kafka.streaming</shadedPattern>
                 </relocation>
+                <!-- A cluster may have other versions of these for its own formats. -->
+                <relocation>
+                  <pattern>org.apache.avro</pattern>
+                  <shadedPattern>dev.turnwise.shaded.avro</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.protobuf</pattern>
+                  <shadedPattern>dev.turnwise.shaded.protobuf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.squareup.wire</pattern>
+                  <shadedPattern>dev.turnwise.shaded.wire</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>kotlin.</pattern>
+                  <shadedPattern>dev.turnwise.shaded.kotlin.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>okio.</pattern>
+                  <shadedPattern>dev.turnwise.shaded.okio.</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -109,6 +134,7 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
+                    <exclude>google/protobuf/**</exclude>
                     <!-- The connector's part for SQL. -->
                     <exclude>META-INF/services/org.apache.flink.table.*</exclude>
                     <exclude>org/apache/flink/streaming/connectors/kafka/table/**</exclude>

@@ -28,6 +28,8 @@ class ArchitectureTest {
         .definedBy("dev.turnwise.model..")
         .layer("formats")
         .definedBy("dev.turnwise.formats..")
+        .layer("registry")
+        .definedBy("dev.turnwise.registry..")
         .layer("audio")
         .definedBy("dev.turnwise.audio..")
         .layer("operators")
@@ -40,12 +42,14 @@ class ArchitectureTest {
         .mayNotAccessAnyLayer()
         .whereLayer("formats")
         .mayOnlyAccessLayers("model")
+        .whereLayer("registry")
+        .mayOnlyAccessLayers("model", "formats")
         .whereLayer("audio")
         .mayOnlyAccessLayers("model")
         .whereLayer("operators")
         .mayOnlyAccessLayers("model", "formats")
         .whereLayer("job")
-        .mayOnlyAccessLayers("model", "formats", "operators")
+        .mayOnlyAccessLayers("model", "formats", "registry", "operators")
         .check(SOURCE);
   }
 
@@ -55,7 +59,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"model", "formats", "operators", "job"})
+  @ValueSource(strings = {"model", "formats", "registry", "operators", "job"})
   void internalPackagesServeOnlyTheirModule(String module) {
     noClasses()
         .that()

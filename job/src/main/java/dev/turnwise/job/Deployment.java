@@ -5,15 +5,20 @@ import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.KafkaEndpoints;
 import dev.turnwise.job.kafka.KafkaSettings;
 import dev.turnwise.job.kafka.Topics;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.stream.Diarizer;
 import dev.turnwise.operators.DiarizationSettings;
 import dev.turnwise.operators.Timeouts;
+import dev.turnwise.registry.Framer;
+import dev.turnwise.registry.SchemaRegistry;
 import java.time.Duration;
+import java.util.Optional;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.configuration.IllegalConfigurationException;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The streaming job that a command line asks for, on a local cluster or on a real one.
@@ -25,6 +30,7 @@ public final class Deployment {
   private final Diarizer diarizer;
   private final Topics topics;
   private final Configuration flink;
+  private @Nullable Framer labels;
 
   /**
    * Refuses a wrong call, and touches nothing.
@@ -45,6 +51,7 @@ public final class Deployment {
     if (options.transactionalPrefix != null && !options.transactionalPrefix.matches("\\S{1,200}")) {
       throw options.wrongCall("--transactional-prefix needs 1 to 200 characters, and no space");
     }
+    options.wire.check();
   }
 
   /** The job's Flink options. A caller may add to them until {@link #addTo}. */
@@ -64,6 +71,21 @@ public final class Deployment {
   public void fitTo(SavedState state) {
     state.fit(
         flink.get(DeploymentOptions.PROGRAM_CONFIG_ENABLED) ? flink : new Configuration(flink));
+  }
+
+  /** The schema registry, if the command line names one. Refuses wrong settings. */
+  @Internal
+  public Optional<SchemaRegistry> registry() {
+    return options.wire.registry();
+  }
+
+  /** Registers the output's schema, if it has one and that has not been done yet. */
+  @Internal
+  public Framer register() {
+    if (labels == null) {
+      labels = options.wire.register(topics.output(), Framer.Events.OUTPUT);
+    }
+    return labels;
   }
 
   /**
@@ -93,6 +115,9 @@ public final class Deployment {
             new Timeouts(options.flushAfter, options.idleTimeout),
             options.resetStreams,
             kafka.transactionTimeout().orElse(Duration.ZERO));
-    DiarizationJob.addTo(environment, settings, kafka);
+    registry()
+        .ifPresentOrElse(
+            registry -> DiarizationJob.addTo(environment, settings, kafka, registry, register()),
+            () -> DiarizationJob.addTo(environment, settings, kafka));
   }
 }

@@ -1,5 +1,6 @@
 package dev.turnwise.job;
 
+import dev.turnwise.job.internal.registry.FramedRecordDecoder;
 import dev.turnwise.job.kafka.KafkaEndpoints;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.operators.Arrival;
@@ -9,6 +10,8 @@ import dev.turnwise.operators.DiarizeOperator;
 import dev.turnwise.operators.RawRecord;
 import dev.turnwise.operators.RecordDecoder;
 import dev.turnwise.operators.RejectedRecord;
+import dev.turnwise.registry.Framer;
+import dev.turnwise.registry.SchemaRegistry;
 import org.apache.flink.api.common.ExecutionConfig.ClosureCleanerLevel;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -39,6 +42,22 @@ public final class DiarizationJob {
     addTo(environment, settings, kafka.checkedSource(), kafka.labels(), kafka.rejections());
   }
 
+  /** From topic to topic, with records in a schema registry's framing. */
+  static void addTo(
+      StreamExecutionEnvironment environment,
+      DiarizationSettings settings,
+      KafkaEndpoints kafka,
+      SchemaRegistry registry,
+      Framer labels) {
+    connect(
+        environment,
+        kafka.checkedSource(registry),
+        new DecodeFunction(settings, new FramedRecordDecoder(registry)),
+        new DiarizeOperator(settings, /* sourceMayWait= */ true),
+        kafka.labels(labels),
+        kafka.rejections());
+  }
+
   /**
    * Also turns object reuse on and generic types off, for the whole environment, unless the cluster
    * forbids that.
@@ -47,6 +66,22 @@ public final class DiarizationJob {
       StreamExecutionEnvironment environment,
       DiarizationSettings settings,
       Source<RawRecord, ?, ?> source,
+      Sink<OutputEvent> labels,
+      Sink<RejectedRecord> rejections) {
+    connect(
+        environment,
+        source,
+        new DecodeFunction(settings, RecordDecoder.json()),
+        new DiarizeOperator(settings),
+        labels,
+        rejections);
+  }
+
+  private static void connect(
+      StreamExecutionEnvironment environment,
+      Source<RawRecord, ?, ?> source,
+      DecodeFunction decode,
+      DiarizeOperator diarize,
       Sink<OutputEvent> labels,
       Sink<RejectedRecord> rejections) {
     FlinkSettings.setIfAllowed(
@@ -63,13 +98,13 @@ public final class DiarizationJob {
             // stall.
             .fromSource(source, WatermarkStrategy.noWatermarks(), "embeddings", RawRecord.TYPE)
             .uid("embeddings")
-            .process(new DecodeFunction(settings, RecordDecoder.json()), Arrival.TYPE)
+            .process(decode, Arrival.TYPE)
             .name("decode")
             .uid("decode");
     SingleOutputStreamOperator<OutputEvent> diarized =
         decoded
             .keyBy(Arrival::stream, Types.STRING)
-            .transform("diarize", DiarizeOperator.OUTPUT_TYPE, new DiarizeOperator(settings))
+            .transform("diarize", DiarizeOperator.OUTPUT_TYPE, diarize)
             .uid("diarize");
     diarized.sinkTo(labels).name("labels").uid("labels");
     decoded

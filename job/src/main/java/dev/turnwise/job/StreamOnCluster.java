@@ -85,6 +85,7 @@ final class StreamOnCluster implements Callable<Integer> {
       spec.commandLine().getErr().println("turnwise: " + start);
     }
     flink.getOptional(SAVEPOINT_PATH).ifPresent(path -> checkSavepoint(deployment, path));
+    patiently(deployment::register);
     KafkaEndpoints kafka =
         patiently(() -> deployment.connect(streaming.kafka().connection(), prefix(deployment)));
     if (!isApplication) {

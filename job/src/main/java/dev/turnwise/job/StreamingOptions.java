@@ -2,6 +2,7 @@ package dev.turnwise.job;
 
 import dev.turnwise.job.kafka.Delivery;
 import dev.turnwise.job.kafka.KafkaOptions;
+import dev.turnwise.job.kafka.RegistryOptions;
 import dev.turnwise.job.kafka.StartFrom;
 import dev.turnwise.job.kafka.Topics;
 import java.time.Duration;
@@ -26,6 +27,7 @@ public final class StreamingOptions {
   private CommandSpec command;
 
   @Mixin KafkaOptions kafka;
+  @Mixin RegistryOptions.WithFormat wire;
 
   @Option(
       names = "--input-topic",

@@ -161,7 +161,7 @@ final class DiarizeFunction extends KeyedProcessFunction<String, Arrival, Output
     alarm.cancel(timers);
   }
 
-  private static long left(long timeout, long silence) {
-    return timeout == Timeouts.NEVER ? Timeouts.NEVER : timeout - silence;
+  private long left(long timeout, long silence) {
+    return timeout == Timeouts.NEVER ? Timeouts.NEVER : uptime.delayFor(timeout - silence);
   }
 }

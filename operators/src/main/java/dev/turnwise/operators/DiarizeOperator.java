@@ -16,6 +16,7 @@ import org.apache.flink.streaming.api.SimpleTimerService;
 import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.api.operators.OperatorSnapshotFutures;
+import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 
 /**
  * Runs {@link DiarizeFunction}, and does what a keyed function cannot: keeps a clock and a cache
@@ -29,6 +30,7 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
 
   private final DiarizationSettings settings;
   private final Uptime uptime;
+  private final boolean sourceMayWait;
 
   private transient TaskValue<ClockReading> clock;
   private transient CachedStreams streams;
@@ -37,13 +39,26 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
   private transient boolean needsRestoredFiles;
 
   public DiarizeOperator(DiarizationSettings settings) {
-    this(settings, new Uptime());
+    this(settings, false);
   }
 
-  private DiarizeOperator(DiarizationSettings settings, Uptime uptime) {
+  /**
+   * For any source.
+   *
+   * @param sourceMayWait whether its readers are idle, in Flink's sense, but while they hold
+   *     records back. Flink calls this operator's input active if any reader is, and so long no
+   *     stream's silence grows.
+   */
+  @Internal
+  public DiarizeOperator(DiarizationSettings settings, boolean sourceMayWait) {
+    this(settings, sourceMayWait, new Uptime());
+  }
+
+  private DiarizeOperator(DiarizationSettings settings, boolean sourceMayWait, Uptime uptime) {
     super(new DiarizeFunction(settings.diarizer(), settings.timeouts(), uptime));
     this.settings = settings;
     this.uptime = uptime;
+    this.sourceMayWait = sourceMayWait;
   }
 
   @Override
@@ -68,6 +83,8 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
     super.open();
     ClockReading saved = clock.get().orElse(reading(0, now()));
     uptime.start(saved.uptime(), now());
+    // Every input begins as active.
+    uptime.hold(sourceMayWait, now());
     var unused =
         getProcessingTimeService()
             .scheduleWithFixedDelay(
@@ -102,6 +119,13 @@ public final class DiarizeOperator extends KeyedProcessOperator<String, Arrival,
   public void notifyCheckpointComplete(long id) throws Exception {
     super.notifyCheckpointComplete(id);
     uncommitted.committed(id);
+  }
+
+  @Internal
+  @Override
+  public void processWatermarkStatus(WatermarkStatus status) throws Exception {
+    uptime.hold(sourceMayWait && status.isActive(), now());
+    super.processWatermarkStatus(status);
   }
 
   private void letGoOfRestoredFiles() throws Exception {

@@ -1,13 +1,17 @@
 package dev.turnwise.operators;
 
+import dev.turnwise.operators.RawRecord.Header;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
+import org.apache.flink.types.StringValue;
 import org.jspecify.annotations.Nullable;
 
-/** Topic, partition, offset, key, value. */
+/** Topic, partition, offset, key, value; from layout 2 on, the headers. */
 final class RawRecordSerializer extends VersionedSerializer<RawRecord> {
   private static final long serialVersionUID = 1;
   static final RawRecordSerializer INSTANCE = new RawRecordSerializer();
@@ -19,18 +23,55 @@ final class RawRecordSerializer extends VersionedSerializer<RawRecord> {
     out.writeLong(record.offset());
     writeOptional(record.key(), out);
     writeOptional(record.value(), out);
+    out.writeInt(record.headers().size());
+    for (Header header : record.headers()) {
+      StringValue.writeString(header.name(), out);
+      writeOptional(header.value(), out);
+    }
+  }
+
+  @Override
+  int version() {
+    return 2;
   }
 
   @Override
   RawRecord read(DataInputView in) throws IOException {
+    return read(in, true);
+  }
+
+  @Override
+  RawRecord readOther(int version, DataInputView in) throws IOException {
+    return version == 1 ? read(in, false) : super.readOther(version, in);
+  }
+
+  private static RawRecord read(DataInputView in, boolean hasHeaders) throws IOException {
     return new RawRecord(
-        in.readUTF(), in.readInt(), in.readLong(), readOptional(in), readOptional(in));
+        in.readUTF(),
+        in.readInt(),
+        in.readLong(),
+        readOptional(in),
+        readOptional(in),
+        hasHeaders ? readHeaders(in) : List.of());
+  }
+
+  private static List<Header> readHeaders(DataInputView in) throws IOException {
+    List<Header> headers = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      headers.add(new Header(StringValue.readString(in), readOptional(in)));
+    }
+    return headers;
   }
 
   @Override
   public RawRecord copy(RawRecord from) {
     return new RawRecord(
-        from.topic(), from.partition(), from.offset(), copyOf(from.key()), copyOf(from.value()));
+        from.topic(),
+        from.partition(),
+        from.offset(),
+        copyOf(from.key()),
+        copyOf(from.value()),
+        from.headers().stream().map(h -> new Header(h.name(), copyOf(h.value()))).toList());
   }
 
   private static void writeOptional(byte @Nullable [] bytes, DataOutputView out)

@@ -4,7 +4,8 @@ import java.io.Serializable;
 
 /**
  * A clock that runs only while its task does. It goes on from its saved reading after a restore,
- * and leaves out stalls: a task that waits for a broker, or a machine that sleeps.
+ * and leaves out stalls: a task that waits for a broker, or a machine that sleeps. It can also be
+ * held.
  */
 final class Uptime implements Serializable {
   private static final long serialVersionUID = 1;
@@ -17,6 +18,7 @@ final class Uptime implements Serializable {
 
   private long millis;
   private long lastWallClock;
+  private boolean isHeld;
 
   void start(long savedMillis, long wallClock) {
     millis = savedMillis;
@@ -24,8 +26,20 @@ final class Uptime implements Serializable {
   }
 
   long at(long wallClock) {
-    millis += Math.min(Math.max(wallClock - lastWallClock, 0), LONGEST_STEP_MILLIS);
+    if (!isHeld) {
+      millis += Math.min(Math.max(wallClock - lastWallClock, 0), LONGEST_STEP_MILLIS);
+    }
     lastWallClock = wallClock;
     return millis;
+  }
+
+  void hold(boolean held, long wallClock) {
+    at(wallClock);
+    isHeld = held;
+  }
+
+  /** When to look again whether so much time has passed. While it is held, not too often. */
+  long delayFor(long millisLeft) {
+    return isHeld ? Math.max(millisLeft, TICK_MILLIS) : millisLeft;
   }
 }

@@ -16,29 +16,35 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class VersionedSerializer<T> extends TypeSerializer<T> {
   private static final long serialVersionUID = 1;
-  private static final int VERSION = 1;
 
   abstract void write(T value, DataOutputView out) throws IOException;
 
   abstract T read(DataInputView in) throws IOException;
 
+  /** The layout that {@link #write} and {@link #read} have. */
+  int version() {
+    return 1;
+  }
+
+  /** A subclass whose layout has changed overrides this for the earlier ones. */
+  T readOther(int version, DataInputView in) throws IOException {
+    throw new SuppressRestartsException(
+        new IncompatibleStateException(
+            "the saved state has layout "
+                + version
+                + ", which this release of turnwise does not know; run the release that saved it"));
+  }
+
   @Override
   public final void serialize(T value, DataOutputView out) throws IOException {
-    out.writeByte(VERSION);
+    out.writeByte(version());
     write(value, out);
   }
 
   @Override
   public final T deserialize(DataInputView in) throws IOException {
     int version = in.readUnsignedByte();
-    if (version != VERSION) {
-      throw new SuppressRestartsException(
-          new IncompatibleStateException(
-              "the saved state has layout "
-                  + version
-                  + ", which this release of turnwise does not know; run the release that saved it"));
-    }
-    return read(in);
+    return version == version() ? read(in) : readOther(version, in);
   }
 
   @Override

@@ -11,9 +11,11 @@ import dev.turnwise.formats.BadInputException;
 import dev.turnwise.job.kafka.KafkaCluster;
 import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.KafkaOptions;
+import dev.turnwise.job.kafka.RegistryOptions;
 import dev.turnwise.job.kafka.Topics;
 import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.registry.Framer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,6 +51,7 @@ public final class ListenCommand implements Callable<Integer> {
   private List<String> arguments = new ArrayList<>();
 
   @Mixin private KafkaOptions kafka;
+  @Mixin private RegistryOptions.WithFormat wire;
 
   @Option(
       names = "--input-topic",
@@ -71,13 +74,14 @@ public final class ListenCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     List<Source> sources = sources();
     Cutting cutting = audio.sliding(windows.window, windows.hop);
+    Framer framer = wire.register(topic, Framer.Events.INPUT);
     KafkaConnection connection = kafka.connection();
     try (Extractor extractor = audio.networks().load()) {
       try (KafkaCluster cluster = KafkaCluster.connect(connection)) {
         cluster.createTopics(List.of(topic), Topics.DEFAULT_PARTITIONS);
       }
       Map<String, Double> sent = sentUntil(connection, sources, cutting);
-      try (EventSender sender = new EventSender(connection, topic);
+      try (EventSender sender = new EventSender(connection, topic, framer);
           StopSignal stop = new StopSignal()) {
         List<Listener> listeners = new ArrayList<>();
         for (Source source : sources) {
@@ -114,7 +118,7 @@ public final class ListenCommand implements Callable<Integer> {
       KafkaConnection connection, List<Source> sources, Cutting cutting) {
     try {
       Set<String> names = sources.stream().map(Source::name).collect(Collectors.toSet());
-      return SentTimes.read(connection, topic, names, cutting);
+      return SentTimes.read(connection, topic, wire.decoder(), names, cutting);
     } catch (BadInputException e) {
       say("the input topic cannot be read, so the clocks begin at the present: " + e.getMessage());
       return Map.of();

@@ -4,12 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.turnwise.cli.client.TopicFollower;
 import dev.turnwise.cli.internal.audio.Cutting;
-import dev.turnwise.formats.event.EventDecoder;
 import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.InputEvent.End;
 import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.RejectedEventException;
+import dev.turnwise.registry.FramedDecoder;
+import dev.turnwise.registry.FramedRecord;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -28,9 +29,12 @@ final class SentTimes {
 
   /** By a source's name, the end of its last segment, unless its streams have ended since. */
   static Map<String, Double> read(
-      KafkaConnection kafka, String topic, Set<String> names, Cutting cutting) {
+      KafkaConnection kafka,
+      String topic,
+      FramedDecoder decoder,
+      Set<String> names,
+      Cutting cutting) {
     Map<String, Double> ends = new HashMap<>();
-    EventDecoder decoder = new EventDecoder();
     try (TopicFollower records = new TopicFollower(kafka, topic, RECORDS_SEARCHED)) {
       while (!records.hasCaughtUp()) {
         for (var record : records.poll()) {
@@ -50,9 +54,9 @@ final class SentTimes {
 
   /** Null for a record that the job rejects too, and that so has moved no clock. */
   private static @Nullable InputEvent decode(
-      EventDecoder decoder, ConsumerRecord<byte[], byte[]> record) {
+      FramedDecoder decoder, ConsumerRecord<byte[], byte[]> record) {
     try {
-      return decoder.decode(record.key(), record.value());
+      return decoder.input(FramedRecord.of(record));
     } catch (RejectedEventException e) {
       return null;
     }

@@ -7,6 +7,7 @@ import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.KafkaFailures;
 import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.registry.Framer;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
@@ -24,6 +25,7 @@ public final class EventSender implements Consumer<InputEvent>, AutoCloseable {
 
   private final KafkaConnection connection;
   private final String topic;
+  private final Framer framer;
   private final KafkaProducer<byte[], byte[]> producer;
   private final EventEncoder encoder = new EventEncoder();
   private final AtomicReference<Exception> failure = new AtomicReference<>();
@@ -33,6 +35,12 @@ public final class EventSender implements Consumer<InputEvent>, AutoCloseable {
   private long streams;
 
   public EventSender(KafkaConnection connection, String topic) {
+    this(connection, topic, Framer.PLAIN);
+  }
+
+  @Internal
+  public EventSender(KafkaConnection connection, String topic, Framer framer) {
+    this.framer = framer;
     this.connection = connection;
     this.topic = topic;
     try {
@@ -55,7 +63,8 @@ public final class EventSender implements Consumer<InputEvent>, AutoCloseable {
     segments += event instanceof InputEvent.Segment ? 1 : 0;
     captions += event instanceof InputEvent.Caption ? 1 : 0;
     producer.send(
-        new ProducerRecord<>(topic, event.stream().getBytes(UTF_8), encoder.encode(event)),
+        new ProducerRecord<>(
+            topic, event.stream().getBytes(UTF_8), framer.frame(encoder.encode(event))),
         (written, problem) -> failure.compareAndSet(null, problem));
   }
 

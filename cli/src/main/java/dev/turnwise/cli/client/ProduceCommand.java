@@ -11,9 +11,11 @@ import dev.turnwise.formats.input.EventReader;
 import dev.turnwise.job.kafka.KafkaCluster;
 import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.KafkaOptions;
+import dev.turnwise.job.kafka.RegistryOptions;
 import dev.turnwise.job.kafka.Topics;
 import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.registry.Framer;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -42,6 +44,7 @@ public final class ProduceCommand implements Callable<Integer> {
   @Mixin private InputOptions.WithStream input;
   @Mixin private TranscriptOptions transcript;
   @Mixin private KafkaOptions kafka;
+  @Mixin private RegistryOptions.WithFormat wire;
 
   @Option(
       names = "--input-topic",
@@ -70,11 +73,12 @@ public final class ProduceCommand implements Callable<Integer> {
     InputProblems problems = new InputProblems(spec.commandLine().getErr());
     Pairing pairing = transcript.open(input, problems);
     Consumer<Consumer<InputEvent>> source = sink -> read(reader, pairing, problems, sink);
+    Framer framer = wire.register(topic, Framer.Events.INPUT);
     KafkaConnection connection = kafka.connection();
     try (KafkaCluster cluster = KafkaCluster.connect(connection)) {
       cluster.createTopics(List.of(topic), Topics.DEFAULT_PARTITIONS);
     }
-    try (EventSender sender = new EventSender(connection, topic)) {
+    try (EventSender sender = new EventSender(connection, topic, framer)) {
       if (speed == null) {
         send(source, reader, sender);
       } else {

@@ -35,6 +35,7 @@ public final class LocalRun {
   private final StreamingOptions streaming;
   private final Deployment deployment;
   private final Notices notices;
+  private final RegistryWatch registry;
   private final List<String> pages = new ArrayList<>();
 
   public LocalRun(
@@ -50,6 +51,7 @@ public final class LocalRun {
     this.streaming = streaming;
     this.deployment = new Deployment(streaming, diarizer, cluster);
     this.notices = new Notices(command.getErr());
+    this.registry = new RegistryWatch(deployment, notices);
   }
 
   /** With live channels nearly all work is the diarizing task's, so each core gets one. */
@@ -64,6 +66,9 @@ public final class LocalRun {
       LogFile.moveTo(folder.log());
       servePages();
       Recovery recovery = new Recovery(folder, deployment);
+      if (!registry.awaitRegistration(stop)) {
+        return;
+      }
       if (streaming.kafka().servers().isPresent()) {
         run(streaming.kafka().connection(), folder, recovery, stop);
         return;
@@ -137,6 +142,7 @@ public final class LocalRun {
             Instant.now());
     while (!stop.await(WATCH) && !job.hasEnded()) {
       job.checkTaskManager();
+      registry.observe();
       health.observe(
           Instant.now(),
           job.lastCheckpoint(),

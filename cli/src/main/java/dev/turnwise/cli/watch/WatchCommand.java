@@ -6,13 +6,14 @@ import dev.turnwise.cli.client.TopicName;
 import dev.turnwise.cli.terminal.Terminal;
 import dev.turnwise.cli.terminal.Text;
 import dev.turnwise.formats.BadInputException;
-import dev.turnwise.formats.event.OutputEventDecoder;
 import dev.turnwise.job.kafka.KafkaCluster;
 import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.KafkaOptions;
+import dev.turnwise.job.kafka.RegistryOptions;
 import dev.turnwise.job.kafka.Topics;
 import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.registry.FramedDecoder;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.Set;
@@ -53,6 +54,7 @@ public final class WatchCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
   @Mixin private KafkaOptions kafka;
+  @Mixin private RegistryOptions wire;
 
   @Option(
       names = "--output-topic",
@@ -79,75 +81,68 @@ public final class WatchCommand implements Callable<Integer> {
   @Option(names = "--no-follow", description = "Print a line for each event so far, and stop.")
   private boolean noFollow;
 
-  private boolean sawForeignRecords;
-
   @Override
   public Integer call() {
     if (span < 1) {
       throw new ParameterException(spec.commandLine(), "--span is " + span + "; give 1 or more");
     }
+    FramedDecoder decoder = wire.decoder();
     KafkaConnection connection = kafka.connection();
     KafkaCluster.connect(connection).close();
     try (TopicFollower follower = new TopicFollower(connection, topic, start.records)) {
+      EventFeed feed = new EventFeed(follower, decoder, !noFollow);
       if (Terminal.showsOutput() && !noFollow) {
-        drawBoard(follower, connection);
+        drawBoard(feed, connection);
       } else {
-        printLines(follower, connection);
+        printLines(feed, connection);
       }
     }
     return ExitCode.OK;
   }
 
-  private void drawBoard(TopicFollower follower, KafkaConnection connection) {
+  private void drawBoard(EventFeed feed, KafkaConnection connection) {
     Board board = new Board(span, Terminal.hasColor());
     try (Screen screen = Screen.open(spec.commandLine().getOut())) {
       while (!Thread.currentThread().isInterrupted()) {
-        poll(follower, board);
-        screen.refresh(size -> board.lines(status(follower.state(), connection), size));
+        poll(feed, board);
+        screen.refresh(size -> board.lines(status(feed, connection), size));
       }
     }
   }
 
-  private void printLines(TopicFollower follower, KafkaConnection connection) {
+  private void printLines(EventFeed feed, KafkaConnection connection) {
     PrintWriter out = spec.commandLine().getOut();
-    if (noFollow && follower.state() != State.FOLLOWING) {
+    if (noFollow && feed.records().state() != State.FOLLOWING) {
       throw new BadInputException(
           connection, "the topic " + topic + " cannot be found; check --output-topic");
     }
     String told = "";
     do {
-      poll(follower, event -> out.println(EventLine.of(event)));
+      poll(feed, event -> out.println(EventLine.of(event)));
       out.flush();
-      String status = status(follower.state(), connection);
+      String status = status(feed, connection);
       if (!status.equals(told)) {
         spec.commandLine().getErr().println("turnwise: " + Text.line(status));
         told = status;
       }
-    } while (!(noFollow && follower.hasCaughtUp()));
+    } while (!(noFollow && feed.records().hasCaughtUp()));
   }
 
-  private void poll(TopicFollower follower, Consumer<OutputEvent> sink) {
-    for (var record : follower.poll()) {
-      try {
-        OutputEvent event =
-            OutputEventDecoder.decode(record.value() == null ? new byte[0] : record.value());
-        if (streams.isEmpty() || streams.contains(event.stream())) {
-          sink.accept(event);
-        }
-      } catch (IllegalArgumentException foreign) {
-        sawForeignRecords = true;
-      }
-    }
+  private void poll(EventFeed feed, Consumer<OutputEvent> sink) {
+    feed.poll(
+        event -> {
+          if (streams.isEmpty() || streams.contains(event.stream())) {
+            sink.accept(event);
+          }
+        });
   }
 
-  private String status(State state, KafkaConnection connection) {
-    return switch (state) {
+  private String status(EventFeed feed, KafkaConnection connection) {
+    return switch (feed.records().state()) {
       case NO_BROKER -> connection + " does not answer; still trying";
       case NO_TOPIC -> "waiting for the topic " + topic + ", which turnwise run creates";
       case FOLLOWING ->
-          sawForeignRecords
-              ? "passing over records in " + topic + " that are not output events"
-              : "watching " + topic + " on " + connection.servers();
+          feed.trouble(topic).orElse("watching " + topic + " on " + connection.servers());
     };
   }
 }

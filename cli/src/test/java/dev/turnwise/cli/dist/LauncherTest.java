@@ -20,7 +20,7 @@ class LauncherTest {
   private static final String LAYOUT =
       """
       set -e
-      mkdir -p 'my checkout'/{.mvn,model/src/main,cli/src/dist/bin} jdk/bin elsewhere
+      mkdir -p 'my checkout'/{.mvn,model/src/main,docs/schemas,cli/src/dist/bin} jdk/bin elsewhere
       printf '#!/bin/sh\\necho "pid $$"; printf "%%s\\\\n" "$@"' >jdk/bin/java
       ln -s '../my checkout/turnwise' elsewhere/tw
       cd 'my checkout'

@@ -10,12 +10,15 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.Limits;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,14 +49,30 @@ public final class EventDecoder {
 
   /** Reads a Kafka record. Its key is the stream, unless the value names one. */
   public InputEvent decode(byte @Nullable [] key, byte @Nullable [] value) {
+    return decodeValue(value, () -> key);
+  }
+
+  /** As {@link #decode(byte[], byte[])}, but asks for the key only if it is needed. */
+  @Internal
+  public InputEvent decodeValue(byte @Nullable [] value, Supplier<byte @Nullable []> key) {
     if (value == null) {
       throw Rejection.EMPTY.because(
           "the record has no value; to end a stream, send {\"type\": \"end\"}");
     }
-    EventFields fields = read(value, 0, value.length);
+    return keyed(read(value, 0, value.length), key);
+  }
+
+  /** The same for a value of another format, as JSON's tree. A vector may be a float array. */
+  @Internal
+  public InputEvent decodeTree(JsonNode value, Supplier<byte @Nullable []> key) {
+    return keyed(parse(value::traverse), key);
+  }
+
+  private static InputEvent keyed(EventFields fields, Supplier<byte @Nullable []> keys) {
     if (fields.stream != null) {
       return fields.toEvent(fields.stream);
     }
+    byte[] key = keys.get();
     if (key == null || key.length == 0) {
       throw EventFields.missing("the record has neither a key nor a stream; key it by its stream");
     }
@@ -85,11 +104,22 @@ public final class EventDecoder {
 
   /** Reads any JSON, and says what is wrong with the rest. */
   EventFields parse(byte[] json, int offset, int length) {
+    if (length > 0 && json[offset] == 0) {
+      throw notJson("it begins with a zero byte; Avro and Protobuf need --schema-registry");
+    }
     if (!Utf8.isValid(json, offset, length)) {
       throw Rejection.NOT_UTF8.because("the event is not UTF-8; send JSON text in that encoding");
     }
     int from = offset + Utf8.markLength(json, offset, length);
-    try (JsonParser parser = factory.createParser(json, from, offset + length - from)) {
+    return parse(() -> factory.createParser(json, from, offset + length - from));
+  }
+
+  private interface Tokens {
+    JsonParser open() throws IOException;
+  }
+
+  private EventFields parse(Tokens tokens) {
+    try (JsonParser parser = tokens.open()) {
       JsonToken first = parser.nextToken();
       if (first == null) {
         throw Rejection.EMPTY.because("the event is empty; send one JSON object");
@@ -112,7 +142,7 @@ public final class EventDecoder {
       }
       if (fields.isCaption()) {
         // In a pass of their own, as any other event may carry these fields in any form.
-        try (JsonParser again = factory.createParser(json, from, offset + length - from)) {
+        try (JsonParser again = tokens.open()) {
           CaptionFields.read(again, fields);
         }
       }

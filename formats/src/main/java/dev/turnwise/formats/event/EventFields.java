@@ -1,6 +1,7 @@
 package dev.turnwise.formats.event;
 
 import dev.turnwise.model.caption.Spacing;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
@@ -9,7 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one record, which come in any order, and the event that they make. */
-final class EventFields {
+@Internal
+public final class EventFields {
   @Nullable String type;
   @Nullable String stream;
   @Nullable String speaker;
@@ -22,6 +24,8 @@ final class EventFields {
   @Nullable Double variance;
   @Nullable String text;
   @Nullable List<Word> words;
+
+  EventFields() {}
 
   InputEvent toEvent(String stream) {
     return switch (type()) {
@@ -88,11 +92,11 @@ final class EventFields {
   }
 
   /** A user's text in a message: short, and with no control characters. */
-  static String quoted(String text) {
+  public static String quoted(String text) {
     return "'" + printable(text, 40) + "'";
   }
 
-  static String printable(String text, int limit) {
+  public static String printable(String text, int limit) {
     String head = text.length() > limit ? text.substring(0, limit) + "…" : text;
     return head.replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]", "?");
   }

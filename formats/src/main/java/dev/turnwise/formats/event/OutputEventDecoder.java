@@ -2,6 +2,8 @@ package dev.turnwise.formats.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.POJONode;
+import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Summary;
 import dev.turnwise.model.event.Word;
@@ -19,12 +21,16 @@ public final class OutputEventDecoder {
 
   /** Throws IllegalArgumentException if the record is no output event. */
   public static OutputEvent decode(byte[] json) {
-    JsonNode event;
     try {
-      event = MAPPER.readTree(json);
+      return decodeTree(MAPPER.readTree(json));
     } catch (IOException e) {
       throw new IllegalArgumentException("the record is not JSON", e);
     }
+  }
+
+  /** The same for a record of another format, as JSON's tree. A vector may be a float array. */
+  @Internal
+  public static OutputEvent decodeTree(JsonNode event) {
     String stream = text(event, "stream");
     long seq = field(event, "seq", JsonNode::isIntegralNumber).longValue();
     return switch (text(event, "type")) {
@@ -69,7 +75,7 @@ public final class OutputEventDecoder {
               stream,
               seq,
               Summary.Reason.valueOf(text(event, "reason").toUpperCase(Locale.ROOT)),
-              speakers(field(event, "speakers", JsonNode::isArray)));
+              speakers(event.path("speakers")));
       default -> throw new IllegalArgumentException("the record's type is no output event's");
     };
   }
@@ -89,11 +95,17 @@ public final class OutputEventDecoder {
   private static List<Summary.Speaker> speakers(JsonNode array) {
     List<Summary.Speaker> speakers = new ArrayList<>();
     for (JsonNode speaker : array) {
-      float[] voice = speaker.has("voice") ? Base64Floats.decode(text(speaker, "voice")) : null;
+      float[] voice = speaker.has("voice") ? voice(speaker) : null;
       speakers.add(
           new Summary.Speaker(text(speaker, "speaker"), number(speaker, "seconds"), voice));
     }
     return speakers;
+  }
+
+  private static float[] voice(JsonNode speaker) {
+    return speaker.get("voice") instanceof POJONode node && node.getPojo() instanceof float[] voice
+        ? voice
+        : Base64Floats.decode(text(speaker, "voice"));
   }
 
   private static String text(JsonNode object, String name) {

@@ -18,6 +18,9 @@ final class VectorField {
     if (parser.currentToken() == JsonToken.START_ARRAY) {
       return numbers(parser, field);
     }
+    if (parser.getEmbeddedObject() instanceof float[] vector) {
+      return vector;
+    }
     if (parser.currentToken() != JsonToken.VALUE_STRING) {
       throw malformed(field, "is not a vector");
     }
@@ -34,6 +37,9 @@ final class VectorField {
     for (; token == JsonToken.START_ARRAY; token = parser.nextToken()) {
       depth++;
     }
+    if (parser.getEmbeddedObject() instanceof float[] row) {
+      return onlyRow(row, parser, depth + 1, field);
+    }
     int count = 0;
     for (; token != JsonToken.END_ARRAY; token = parser.nextToken()) {
       if (count == values.length) {
@@ -42,13 +48,19 @@ final class VectorField {
       }
       values[count++] = number(parser, field);
     }
+    return onlyRow(Arrays.copyOf(values, count), parser, depth, field);
+  }
+
+  /** Reads the brackets that close around a row. */
+  private static float[] onlyRow(float[] row, JsonParser parser, int depth, String field)
+      throws IOException {
     while (--depth > 0) {
       if (parser.nextToken() != JsonToken.END_ARRAY) {
         throw Rejection.WRONG_DIMENSION.because(
             field + " has more than one row; send one event for each row");
       }
     }
-    return Arrays.copyOf(values, count);
+    return row;
   }
 
   private static float number(JsonParser parser, String field) throws IOException {
@@ -57,7 +69,8 @@ final class VectorField {
       return parser.getFloatValue();
     }
     // JSON has no NaN, so JavaScript and pandas write null, and Jackson a string.
-    if (token == JsonToken.VALUE_NULL || parser.getText().matches("NaN|-?Infinity")) {
+    if (token == JsonToken.VALUE_NULL
+        || String.valueOf(parser.getText()).matches("NaN|-?Infinity")) {
       return Float.NaN;
     }
     throw malformed(field, "holds something other than numbers");

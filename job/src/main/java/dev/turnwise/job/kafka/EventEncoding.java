@@ -6,6 +6,7 @@ import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.event.OutputEvent.Caption;
 import dev.turnwise.model.event.OutputEvent.Summary;
+import dev.turnwise.registry.Framer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -27,7 +28,12 @@ final class EventEncoding implements RecordEncoding<OutputEvent> {
   private static final Logger LOG = LoggerFactory.getLogger(EventEncoding.class);
   private static final int HEADER_BYTES = 32;
 
+  private final Framer framer;
   private transient @Nullable EventEncoder encoder;
+
+  EventEncoding(Framer framer) {
+    this.framer = framer;
+  }
 
   @Override
   public ProducerRecord<byte[], byte[]> encode(OutputEvent event, String topic, int room) {
@@ -101,6 +107,6 @@ final class EventEncoding implements RecordEncoding<OutputEvent> {
     if (encoder == null) {
       encoder = new EventEncoder();
     }
-    return encoder.encode(event);
+    return framer.frame(encoder.encode(event));
   }
 }

@@ -3,10 +3,13 @@ package dev.turnwise.job.kafka;
 import dev.turnwise.formats.BadInputException;
 import dev.turnwise.job.internal.connector.MendedSink;
 import dev.turnwise.job.internal.connector.OneTopicSource;
+import dev.turnwise.job.internal.registry.SchemaAwaitingSource;
 import dev.turnwise.model.annotation.Internal;
 import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.operators.RawRecord;
 import dev.turnwise.operators.RejectedRecord;
+import dev.turnwise.registry.Framer;
+import dev.turnwise.registry.SchemaRegistry;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -102,11 +105,23 @@ public final class KafkaEndpoints {
     return new OneTopicSource<>(source(), settings.topics().input());
   }
 
-  public Sink<OutputEvent> labels() {
-    return output(new EventEncoding());
+  /** The {@link #checkedSource()} that emits a record only once its schemas are known. */
+  @Internal
+  public Source<RawRecord, ?, ?> checkedSource(SchemaRegistry registry) {
+    return new SchemaAwaitingSource(source(), settings.topics().input(), registry);
   }
 
-  /** The sink of {@link #labels}, for other values. */
+  public Sink<OutputEvent> labels() {
+    return labels(Framer.PLAIN);
+  }
+
+  /** The sink of {@link #labels()}, in any format. */
+  @Internal
+  public Sink<OutputEvent> labels(Framer framer) {
+    return output(new EventEncoding(framer));
+  }
+
+  /** The sink of {@link #labels()}, for other values. */
   public <T> Sink<T> output(RecordEncoding<T> encoding) {
     return sink("labels", settings.topics().output(), outputLimit, encoding);
   }

@@ -1,14 +1,9 @@
 package dev.turnwise.job.kafka;
 
-import dev.turnwise.formats.BadInputException;
-import dev.turnwise.formats.text.TextFile;
-import java.io.IOException;
-import java.io.StringReader;
+import dev.turnwise.formats.text.PropertiesFile;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -59,21 +54,8 @@ public final class KafkaOptions {
   /** Read once, since the file may be a pipe that holds a secret. */
   private Map<String, String> properties() {
     if (properties == null) {
-      properties = file == null ? Map.of() : read(file);
+      properties = file == null ? Map.of() : PropertiesFile.read(file);
     }
-    return properties;
-  }
-
-  private static Map<String, String> read(Path file) {
-    Properties parsed = new Properties();
-    try {
-      parsed.load(new StringReader(TextFile.readString(file)));
-    } catch (IOException | IllegalArgumentException e) {
-      throw new BadInputException(
-          file, "is not a properties file; write key=value lines, and double each backslash");
-    }
-    Map<String, String> properties = new HashMap<>();
-    parsed.stringPropertyNames().forEach(key -> properties.put(key, parsed.getProperty(key)));
     return properties;
   }
 

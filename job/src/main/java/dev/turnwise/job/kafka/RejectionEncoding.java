@@ -12,13 +12,16 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
 
-/** A rejected record's own key and value, cut only if they must be, with the reason in headers. */
+/**
+ * A rejected record's own key, value and headers, cut only if they must be. The reason follows in
+ * more headers.
+ */
 final class RejectionEncoding implements RecordEncoding<RejectedRecord> {
   private static final long serialVersionUID = 1;
   private static final int LONGEST_MESSAGE = 500;
 
-  /** The two lengths that precede a header's name and value. */
-  private static final int HEADER_OVERHEAD = 4;
+  /** The two lengths that precede a header's name and value, at most. */
+  private static final int HEADER_OVERHEAD = 8;
 
   @Override
   public ProducerRecord<byte[], byte[]> encode(RejectedRecord rejected, String topic, int room) {
@@ -31,13 +34,31 @@ final class RejectionEncoding implements RecordEncoding<RejectedRecord> {
     headers.add(header("offset", original.offset()));
     byte[] key = original.key();
     byte[] value = original.value();
-    if (size(headers) + length(key) + length(value) > room) {
+    List<Header> own =
+        original.headers().stream()
+            .<Header>map(h -> new RecordHeader(h.name(), h.value()))
+            .toList();
+    if (size(own) + size(headers) + length(key) + length(value) > room) {
       headers.add(header("truncated", true));
-      int left = room - size(headers);
+      own = within(own, (room - size(headers)) / 2);
+      int left = room - size(headers) - size(own);
       key = cut(key, Math.max(left / 2, left - length(value)));
       value = cut(value, left - length(key));
     }
+    headers.addAll(0, own);
     return new ProducerRecord<>(topic, null, key, value, headers);
+  }
+
+  /** Whole headers, in their order, leaving out each that no longer fits. */
+  private static List<Header> within(List<Header> headers, int room) {
+    List<Header> kept = new ArrayList<>();
+    for (Header header : headers) {
+      if (size(header) <= room) {
+        kept.add(header);
+        room -= size(header);
+      }
+    }
+    return kept;
   }
 
   private static Header header(String name, Object value) {
@@ -51,9 +72,11 @@ final class RejectionEncoding implements RecordEncoding<RejectedRecord> {
   }
 
   private static int size(List<Header> headers) {
-    return headers.stream()
-        .mapToInt(header -> HEADER_OVERHEAD + header.key().length() + header.value().length)
-        .sum();
+    return headers.stream().mapToInt(RejectionEncoding::size).sum();
+  }
+
+  private static int size(Header header) {
+    return HEADER_OVERHEAD + header.key().getBytes(UTF_8).length + length(header.value());
   }
 
   private static int length(byte @Nullable [] bytes) {

@@ -11,6 +11,7 @@ import dev.turnwise.model.event.Word;
 import dev.turnwise.operators.RawRecord;
 import dev.turnwise.operators.RejectedRecord;
 import java.util.Collections;
+import dev.turnwise.registry.Framer;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -55,7 +56,7 @@ class RecordSizeTest {
             .mapToObj(i -> new Summary.Speaker("spk" + i, i, new float[] {1, 2, 3, i}))
             .toList();
     Summary summary = new Summary("news", 9, Summary.Reason.END, speakers);
-    var record = new EventEncoding().encode(summary, "labels", ROOM);
+    var record = new EventEncoding(Framer.PLAIN).encode(summary, "labels", ROOM);
     Summary sent = (Summary) OutputEventDecoder.decode(record.value());
     assertThat(size(record)).isLessThanOrEqualTo(LIMIT);
     assertThat(isTruncated(record)).isEqualTo(!sent.equals(summary));
@@ -75,7 +76,7 @@ class RecordSizeTest {
     Caption caption = new Caption(name, 9, name, 0, 1, 2, name, text, words, true, 1);
     int limit = KafkaEndpoints.SMALLEST_OUTPUT_LIMIT;
     var record =
-        new EventEncoding().encode(caption, "labels", limit - KafkaEndpoints.RECORD_OVERHEAD);
+        new EventEncoding(Framer.PLAIN).encode(caption, "labels", limit - KafkaEndpoints.RECORD_OVERHEAD);
 
     assertThat(size(record)).isLessThanOrEqualTo(limit);
     assertThat(isTruncated(record)).isTrue();

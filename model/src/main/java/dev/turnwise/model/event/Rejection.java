@@ -21,7 +21,22 @@ public enum Rejection {
   ZERO_EMBEDDING,
   WRONG_DIMENSION,
   RESERVED_NAME,
-  TOO_MANY_NAMES;
+  TOO_MANY_NAMES,
+  /** The schema registry says that it has no such schema. */
+  UNKNOWN_SCHEMA,
+  /** The writer's schema cannot be parsed. */
+  BAD_SCHEMA,
+  /** The writer's schema lacks the fields of an event. */
+  FOREIGN_SCHEMA,
+  RECURSIVE_SCHEMA,
+  /** The bytes that name the schema, or its message, are malformed. */
+  BAD_FRAMING,
+  /** A length or a count in the payload cannot be true. */
+  FALSE_LENGTH,
+  /** The payload ends in the middle of a field. */
+  CUT_OFF,
+  /** The payload was not written by its schema. */
+  BAD_PAYLOAD;
 
   /** The code in headers and metrics, such as {@code wrong-dimension}. */
   public String code() {

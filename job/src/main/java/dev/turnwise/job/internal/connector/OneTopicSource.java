@@ -19,8 +19,17 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
  * Refuses state of another topic. The connector's readers restore their partitions whatever the
  * source now subscribes to, and would read both topics.
  */
-public record OneTopicSource<T>(KafkaSource<T> source, String topic)
-    implements Source<T, KafkaPartitionSplit, KafkaSourceEnumState> {
+public class OneTopicSource<T> implements Source<T, KafkaPartitionSplit, KafkaSourceEnumState> {
+  private static final long serialVersionUID = 1;
+
+  private final KafkaSource<T> source;
+  private final String topic;
+
+  public OneTopicSource(KafkaSource<T> source, String topic) {
+    this.source = source;
+    this.topic = topic;
+  }
+
   @Override
   public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> restoreEnumerator(
       SplitEnumeratorContext<KafkaPartitionSplit> context, KafkaSourceEnumState state)

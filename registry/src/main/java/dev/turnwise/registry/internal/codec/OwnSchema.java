@@ -1,0 +1,64 @@
+package dev.turnwise.registry.internal.codec;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.protobuf.Descriptors.DescriptorValidationException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.avro.Schema;
+
+/**
+ * One of the schemas in {@code docs/schemas}, which are all that the codecs know of our events.
+ *
+ * @param source as it is registered
+ */
+public record OwnSchema(SchemaSource source, Function<JsonNode, byte[]> writer) {
+  /** What readers keep of a record on the input topic. */
+  public static final Shape INPUT = Shape.of("the event", parseAvro("input-event"));
+
+  /** What readers keep of a record on the output topic. */
+  public static final Shape OUTPUT = Shape.of("the event", parseAvro("output-event"));
+
+  public static OwnSchema avro(String name) {
+    Schema schema = parseAvro(name);
+    return new OwnSchema(new SchemaSource(name, "AVRO", schema.toString()), new AvroWriter(schema));
+  }
+
+  public static OwnSchema protobuf(String name) {
+    String file = name + ".proto";
+    try {
+      ProtobufWriter writer =
+          new ProtobufWriter(
+              ProtoFiles.link(List.of(new SchemaSource(file, "PROTOBUF", resource(file)))));
+      return new OwnSchema(new SchemaSource(file, "PROTOBUF", writer.descriptor()), writer);
+    } catch (DescriptorValidationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** The payload for an event's JSON. So every format has JSON's fields and JSON's rounding. */
+  public byte[] write(byte[] json) {
+    try {
+      return writer.apply(JsonReader.MAPPER.readTree(json));
+    } catch (IOException e) {
+      throw new UncheckedIOException("our own JSON cannot fail to be read", e);
+    }
+  }
+
+  private static Schema parseAvro(String name) {
+    return new Schema.Parser().parse(resource(name + ".avsc"));
+  }
+
+  private static String resource(String file) {
+    try (InputStream in = requireNonNull(OwnSchema.class.getResourceAsStream(file), file)) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
