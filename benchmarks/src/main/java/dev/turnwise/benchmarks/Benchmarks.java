@@ -37,6 +37,7 @@ public final class Benchmarks implements Callable<Integer> {
     WORDS,
     TRAINING,
     DECIMALS,
+    CODECS,
     DIARIZE,
     AUDIO,
 
@@ -52,7 +53,7 @@ public final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--quick",
       description =
-          "Shorter runs of decimals, job and live, with 2,000 channels in place of 10,000 and no RocksDB.")
+          "Shorter runs of decimals, codecs, job and live, with 2,000 channels in place of 10,000 and no RocksDB.")
   private boolean quick;
 
   @Option(
@@ -76,7 +77,7 @@ public final class Benchmarks implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "Some of steps, micro, age, growth, words, training, decimals, diarize, audio, job, latency and live; or lasting or soak, which take about 20 minutes each.")
+          "Some of steps, micro, age, growth, words, training, decimals, codecs, diarize, audio, job, latency and live; or lasting or soak, which take about 20 minutes each.")
   private @Nullable List<Part> only;
 
   public static void main(String[] arguments) {
@@ -118,7 +119,7 @@ public final class Benchmarks implements Callable<Integer> {
       return only;
     }
     return quick
-        ? EnumSet.of(Part.DECIMALS, Part.JOB, Part.LIVE)
+        ? EnumSet.of(Part.DECIMALS, Part.CODECS, Part.JOB, Part.LIVE)
         : EnumSet.range(Part.STEPS, Part.LIVE);
   }
 
@@ -131,6 +132,7 @@ public final class Benchmarks implements Callable<Integer> {
       case WORDS -> WordsBenchmark.run(scratch, results);
       case TRAINING -> TrainingBenchmark.run(quick, scratch, results);
       case DECIMALS -> new Microbenchmarks(quick, scratch, results).decimals();
+      case CODECS -> new Microbenchmarks(quick, scratch, results).codecs();
       case DIARIZE -> DiarizeBenchmark.run(load, quick, scratch, results);
       case AUDIO -> AudioBenchmark.run(audio, quick, scratch, results);
       case JOB -> ThroughputBenchmark.run(load, quick, scratch, results);

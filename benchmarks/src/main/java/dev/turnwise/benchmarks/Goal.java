@@ -20,6 +20,8 @@ public enum Goal {
   WORDS_TIME("subtitles for ten days of words, against one day's time", 11, false),
   WORDS_HEAP("the least heap for the same", 11, false),
   DECIMALS("decoding an event of decimals, against Jackson's way", 0.6, false),
+  AVRO("decoding an event in Avro, against one in JSON with base64", 2, false),
+  PROTOBUF("decoding an event in Protobuf with packed floats, against the same", 2, false),
   DIARIZE("processor time of diarize for a further vb segment, against its bare work", 2, false),
   AUDIO("processor time from a file to its segments, against the two networks'", 1.5, false);
 

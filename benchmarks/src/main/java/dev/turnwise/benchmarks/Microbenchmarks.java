@@ -58,20 +58,35 @@ final class Microbenchmarks {
     results.ratio(Goal.STEP_REFINE, refine / dots);
   }
 
-  /** The short cut and Jackson alternate, fork by fork. */
+  /** The short cut against Jackson. */
   void decimals() throws RunnerException {
+    Map<String, double[]> times = alternate("DecimalsBenchmark");
+    double jackson = results.figure("decimals through Jackson, ns", median(times, "jackson"));
+    double decoder = results.figure("decoding decimals, ns", median(times, "decoder"));
+    results.ratio(Goal.DECIMALS, decoder / jackson);
+  }
+
+  /** The framed formats against plain JSON. */
+  void codecs() throws RunnerException {
+    Map<String, double[]> times = alternate("CodecBenchmark.decode(Base64|Avro|Protobuf)");
+    double json = results.figure("decoding base64, ns", median(times, "decodeBase64"));
+    double avro = results.figure("decoding Avro, ns", median(times, "decodeAvro"));
+    double protobuf = results.figure("decoding Protobuf, ns", median(times, "decodeProtobuf"));
+    results.ratio(Goal.AVRO, avro / json);
+    results.ratio(Goal.PROTOBUF, protobuf / json);
+  }
+
+  /** Each benchmark's time in each round. They take turns, fork by fork. */
+  private Map<String, double[]> alternate(String benchmarks) throws RunnerException {
     int rounds = quick ? 2 : 7;
     Map<String, double[]> times = new LinkedHashMap<>();
     for (int round = 0; round < rounds; round++) {
-      for (RunResult result :
-          new Runner(options("DecimalsBenchmark").warmupIterations(5).build()).run()) {
+      for (RunResult result : new Runner(options(benchmarks).warmupIterations(5).build()).run()) {
         String name = result.getPrimaryResult().getLabel();
         times.computeIfAbsent(name, key -> new double[rounds])[round] = nanos(result);
       }
     }
-    double jackson = results.figure("decimals through Jackson, ns", median(times, "jackson"));
-    double decoder = results.figure("decoding decimals, ns", median(times, "decoder"));
-    results.ratio(Goal.DECIMALS, decoder / jackson);
+    return times;
   }
 
   void others() throws RunnerException {

@@ -43,7 +43,8 @@ class SerializersTest {
       @ForAll Rejection reason,
       @ForAll String message)
       throws IOException {
-    RawRecord record = new RawRecord("in", 7, offset, key, value);
+    RawRecord record =
+        new RawRecord("in", 7, offset, key, value, List.of(new RawRecord.Header(message, key)));
     RejectedRecord rejected = new RejectedRecord(record, reason, message);
     assertThat(roundTrip(new RejectedRecordSerializer(), rejected))
         .usingRecursiveComparison()
@@ -158,6 +159,16 @@ class SerializersTest {
         new ClockReading(first, second, 3, new Timeouts(Duration.ofMillis(5), Duration.ofHours(1)));
     assertThat(roundTrip(new ModelStampSerializer(), stamp)).isEqualTo(stamp);
     assertThat(roundTrip(new ClockReadingSerializer(), reading)).isEqualTo(reading);
+  }
+
+  /** An unaligned checkpoint holds the records that were on their way. */
+  @Example
+  void aRecordFromBeforeHeadersStillOpens() throws IOException {
+    byte[] stored = {1, 0, 2, 'i', 'n', 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 9, 0, 1, 0, 0, 0, 1, 'v'};
+    assertThat(new RawRecordSerializer().deserialize(new DataInputDeserializer(stored)))
+        .usingRecursiveComparison()
+        .isEqualTo(new RawRecord("in", 7, 9, null, new byte[] {'v'}));
+    assertRefused(new RawRecordSerializer(), new byte[] {3});
   }
 
   @Example

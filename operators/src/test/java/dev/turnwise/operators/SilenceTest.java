@@ -17,6 +17,7 @@ import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 import org.apache.flink.streaming.util.AbstractStreamOperatorTestHarness;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +85,21 @@ class SilenceTest {
       task.runFor(30_000);
       task.send(List.of(new Caption("talk", 91, 92, "Two", List.of(), null)));
       assertIdleAfter(25_000, task);
+    }
+  }
+
+  @Test
+  void whileTheSourceHoldsRecordsBackNoSilenceGrows() throws Exception {
+    try (Task task = Task.behindAWaitingSource(settings(5, 60))) {
+      task.send(talk);
+      assertThat(task.runFor(100_000)).as("a reader may wait from its start").isEmpty();
+      task.harness.processWatermarkStatus(WatermarkStatus.IDLE);
+      assertThat(task.runFor(2000)).isEmpty();
+      task.harness.processWatermarkStatus(WatermarkStatus.ACTIVE);
+      assertThat(task.runFor(100_000)).isEmpty();
+      task.harness.processWatermarkStatus(WatermarkStatus.IDLE);
+      assertFlushAfter(3000, task);
+      assertIdleAfter(55_000, task);
     }
   }
 

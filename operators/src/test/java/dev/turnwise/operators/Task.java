@@ -46,18 +46,18 @@ final class Task implements AutoCloseable {
   /** From nothing, if {@code state} is null. */
   Task(DiarizationSettings settings, Backend backend, OperatorSubtaskState state, long wallClock)
       throws Exception {
-    this(settings, backend, state, wallClock, 0, 1);
+    this(new DiarizeOperator(settings), backend, state, wallClock, 0, 1);
   }
 
   private Task(
-      DiarizationSettings settings,
+      DiarizeOperator operator,
       Backend backend,
       OperatorSubtaskState state,
       long wallClock,
       int index,
       int parallelism)
       throws Exception {
-    operator = new DiarizeOperator(settings);
+    this.operator = operator;
     harness =
         new KeyedOneInputStreamOperatorTestHarness<>(
             operator, Arrival::stream, Types.STRING, KEY_GROUPS, parallelism, index);
@@ -105,7 +105,12 @@ final class Task implements AutoCloseable {
   /** One of several parallel tasks, from nothing. */
   static Task oneOf(int parallelism, int index, DiarizationSettings settings, Backend backend)
       throws Exception {
-    return new Task(settings, backend, null, 0, index, parallelism);
+    return new Task(new DiarizeOperator(settings), backend, null, 0, index, parallelism);
+  }
+
+  /** Behind a source that may hold records back, from nothing. */
+  static Task behindAWaitingSource(DiarizationSettings settings) throws Exception {
+    return new Task(new DiarizeOperator(settings, true), Backend.HEAP, null, 0, 0, 1);
   }
 
   /** What the streams emit with no Flink, driven as {@code diarize} drives them. */

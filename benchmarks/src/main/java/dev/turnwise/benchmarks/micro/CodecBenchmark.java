@@ -35,7 +35,27 @@ public class CodecBenchmark {
   }
 
   @Benchmark
+  public InputEvent decodeAvro(Framed framed) {
+    return framed.decode(key, framed.avro);
+  }
+
+  @Benchmark
+  public InputEvent decodeProtobuf(Framed framed) {
+    return framed.decode(key, framed.protobuf);
+  }
+
+  @Benchmark
   public byte[] encodeLabel() {
     return encoder.encode(label);
+  }
+
+  @Benchmark
+  public byte[] encodeLabelInAvro(Framed framed) {
+    return framed.avroLabels.frame(encoder.encode(label));
+  }
+
+  @Benchmark
+  public byte[] encodeLabelInProtobuf(Framed framed) {
+    return framed.protobufLabels.frame(encoder.encode(label));
   }
 }

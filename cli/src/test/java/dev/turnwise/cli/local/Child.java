@@ -61,7 +61,8 @@ final class Child implements AutoCloseable {
         .toArray();
   }
 
-  private static Child start(Path folder, Object... options) {
+  /** {@code turnwise run} on the state folder {@code state}, at once. */
+  static Child start(Path folder, Object... options) {
     return new Child(
         Call.process(
             flatten("run", "--state-dir", folder.resolve("state"), Arrays.asList(options))),

@@ -9,6 +9,7 @@ import dev.turnwise.cli.Call;
 import dev.turnwise.cli.audio.AudioCalls;
 import dev.turnwise.formats.event.OutputEventDecoder;
 import dev.turnwise.model.event.OutputEvent;
+import dev.turnwise.testing.FakeRegistry;
 import dev.turnwise.testing.SharedData;
 import dev.turnwise.testing.Tones;
 import java.io.IOException;
@@ -36,6 +37,7 @@ class ListenITCase {
 
   @AutoClose private static TopicClient client;
   @AutoClose private static Child run;
+  @AutoClose private static FakeRegistry registry;
 
   private final AtomicInteger connections = new AtomicInteger();
   private final CountDownLatch over = new CountDownLatch(1);
@@ -43,10 +45,20 @@ class ListenITCase {
   @TempDir private Path folder;
 
   @BeforeAll
-  static void startTheJob(@TempDir Path state) {
+  static void startTheJob(@TempDir Path state) throws IOException {
     Tones.needFfmpeg();
     client = TopicClient.onSharedBroker();
-    run = Child.run(state, client.options(), "--flush-after", "0.5", "--parallelism", 1);
+    registry = new FakeRegistry();
+    run =
+        Child.run(
+            state,
+            client.options(),
+            "--flush-after",
+            "0.5",
+            "--parallelism",
+            1,
+            "--schema-registry",
+            registry.url());
   }
 
   @BeforeEach
@@ -87,6 +99,7 @@ class ListenITCase {
             "dead=" + url("/hangs"),
             "radio=" + url("/live"),
             "gone=" + url("/gone"),
+            List.of("--schema-registry", registry.url(), "--output-format", "avro"),
             "--timeout",
             600)) {
       awaitSpeakers("radio", "1 2 1 2 1 2 1 2 3");
@@ -96,7 +109,10 @@ class ListenITCase {
           .containsPattern("radio: .*trying again in 1 s")
           .doesNotContain(PASSWORD);
     }
-    try (Child listen = listen("radio=" + url("/live"), "--timeout", 600)) {
+    assertThat(registry.requests()).anyMatch(request -> request.path().equals("/schemas/ids/1"));
+    // It has to read the first call's Avro to know where the clock stands.
+    try (Child listen =
+        listen("radio=" + url("/live"), "--timeout", 600, "--schema-registry", registry.url())) {
       awaitSpeakers("radio", "1 2 1 2 1 2 1 2 3 1");
       listen.terminate();
     }

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.turnwise.job.kafka.Topics;
+import dev.turnwise.registry.SchemaRegistry;
+import dev.turnwise.testing.FakeRegistry;
+import dev.turnwise.testing.FakeRegistry.Answer;
 import dev.turnwise.testing.SharedData;
 import java.io.IOException;
 import java.net.URI;
@@ -26,7 +29,13 @@ class SlimJarITCase {
   void holdsTheConnectorButNeitherFlinkNorABroker() throws IOException {
     try (JarFile jar = new JarFile(JAR.toFile())) {
       assertThat(jar.stream().map(JarEntry::getName).toList())
-          .contains("dev/turnwise/shaded/connector/kafka/sink/KafkaSink.class")
+          .contains(
+              "dev/turnwise/shaded/connector/kafka/sink/KafkaSink.class",
+              "dev/turnwise/shaded/avro/Schema.class")
+          .noneMatch(
+              name ->
+                  name.matches(
+                      "(org/apache/avro|com/google/(protobuf|common)|google|com/squareup|kotlin|okio)/.*[^/]"))
           .noneMatch(
               name ->
                   name.matches(
@@ -39,6 +48,7 @@ class SlimJarITCase {
   void survivesTheDeathOfItsTaskManagerAndAnUpgrade() throws IOException {
     Broadcasts load = Broadcasts.simulate(folder, STREAMS, 300);
     try (StandaloneCluster cluster = new StandaloneCluster(folder.resolve("flink"));
+        FakeRegistry registry = new FakeRegistry();
         TopicClient client = TopicClient.onSharedBroker()) {
       List<Object> job = List.of(JAR, client.options(), load.options(), "--flush-after", 0);
       cluster.awaitSlots();
@@ -62,17 +72,25 @@ class SlimJarITCase {
           cluster.flink("run", "-s", savepoint, job, "--algorithm", "vb"),
           1,
           "cannot resume: the saved streams were made by refine");
-      id =
-          finish(
-              cluster.flink(
-                  "run", "-d", job, "--from-savepoint", savepoint, "--state-backend", "rocksdb"),
-              0,
-              "submitted with JobID (\\w+)");
-      client.send(load.part(2, 3));
+      Path login = Files.writeString(folder.resolve("registry"), "bearer.auth.token=sesame");
+      List<Object> upgraded =
+          List.of(
+              List.of("--from-savepoint", savepoint, "--state-backend", "rocksdb"),
+              List.of("--schema-registry", registry.url(), "--schema-registry-config", login),
+              "--output-format=protobuf");
+      id = finish(cluster.flink("run", "-d", job, upgraded), 0, "submitted with JobID (\\w+)");
+      client.readWith(new SchemaRegistry(registry.url(), null));
+      List<byte[]> values = RegistryITCase.inTurns(load.part(2, 3), registry);
+      registry.intercept(
+          request -> request.headers().containsKey("Authorization") ? Answer.error(503, 0) : null);
+      client.send(load.part(2, 3), values);
+      TopicClient.await("a word", () -> cluster.logs().contains("rejecting nothing: the schema"));
+      registry.intercept(request -> null);
       client.awaitSummaries(STREAMS);
       finish(cluster.flink("stop", "-p", Folders.uri(folder.resolve("saved")), id), 0, "Path: ");
       client.assertWholeOutputIs(load.expected());
-      assertThat(cluster.logs()).contains("EmbeddedRocksDBStateBackend");
+      assertThat(cluster.logs()).contains("EmbeddedRocksDBStateBackend").doesNotContain("sesame");
+      assertThat(client.framedOutput()).isNotEmpty();
     }
   }
 

@@ -9,6 +9,9 @@ import dev.turnwise.job.kafka.KafkaConnection;
 import dev.turnwise.job.kafka.Topics;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.InputEvent.Segment;
+import dev.turnwise.registry.FramedDecoder;
+import dev.turnwise.registry.FramedRecord;
+import dev.turnwise.registry.SchemaRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +38,8 @@ final class TopicClient implements AutoCloseable {
   private final EventEncoder encoder = new EventEncoder();
   private final List<String> output = new ArrayList<>();
   private final List<ConsumerRecord<byte[], byte[]>> rejected = new ArrayList<>();
+  private final List<byte[]> framed = new ArrayList<>();
+  private FramedDecoder decoder = new FramedDecoder(null);
   private long segmentsSent;
   private long labelsSeen;
 
@@ -94,6 +99,25 @@ final class TopicClient implements AutoCloseable {
               topics.input(), event.stream().getBytes(UTF_8), encoder.encode(event)));
     }
     producer.flush();
+  }
+
+  /** With these values in place of the events' JSON, one for each. */
+  void send(List<InputEvent> events, List<byte[]> values) {
+    for (int i = 0; i < events.size(); i++) {
+      producer.send(
+          new ProducerRecord<>(
+              topics.input(), events.get(i).stream().getBytes(UTF_8), values.get(i)));
+    }
+  }
+
+  /** Framed output is shown as the JSON that it stands for. */
+  void readWith(SchemaRegistry registry) {
+    decoder = new FramedDecoder(registry);
+  }
+
+  /** The values on the output topic that are not plain JSON. */
+  List<byte[]> framedOutput() {
+    return framed;
   }
 
   Future<RecordMetadata> send(ProducerRecord<byte[], byte[]> record) {
@@ -170,7 +194,12 @@ final class TopicClient implements AutoCloseable {
       if (record.topic().equals(topics.rejected())) {
         rejected.add(record);
       } else {
-        String line = new String(record.value(), UTF_8);
+        byte[] json = record.value();
+        if (json[0] == 0) {
+          framed.add(json);
+          json = encoder.encode(decoder.output(FramedRecord.of(record)));
+        }
+        String line = new String(json, UTF_8);
         assertThat(line).contains("\"" + new String(record.key(), UTF_8) + "\"");
         labelsSeen += line.contains("\"label\"") ? 1 : 0;
         output.add(line);

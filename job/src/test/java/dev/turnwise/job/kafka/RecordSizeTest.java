@@ -49,6 +49,24 @@ class RecordSizeTest {
     }
   }
 
+  @Property(seed = "1")
+  void aRejectionsOwnHeadersComeFirstAndWhole(
+      @ForAll @IntRange(max = LIMIT) int first, @ForAll @IntRange(max = 2 * LIMIT) int value) {
+    List<RawRecord.Header> own =
+        List.of(new RawRecord.Header("€", new byte[first]), new RawRecord.Header("€", null));
+    RawRecord original = new RawRecord("in", 0, 0, null, new byte[value], own);
+    var record =
+        new RejectionEncoding()
+            .encode(new RejectedRecord(original, Rejection.CUT_OFF, "why"), "rejected", ROOM);
+    assertThat(size(record)).isLessThanOrEqualTo(LIMIT);
+    boolean isWhole = first < ROOM / 3 || !isTruncated(record);
+    assertThat(record.headers())
+        .map(header -> header.value() == null ? -1 : header.value().length)
+        .satisfiesAnyOf(
+            lengths -> assertThat(lengths.subList(0, 2)).isEqualTo(List.of(first, -1)),
+            lengths -> assertThat(!isWhole && lengths.get(0) == -1).isTrue());
+  }
+
   @Property(tries = 50, seed = "1")
   void summaries(@ForAll @IntRange(min = 1, max = 600) int count) {
     List<Summary.Speaker> speakers =
