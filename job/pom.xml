@@ -134,7 +134,9 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
-                    <exclude>google/protobuf/**</exclude>
+                    <exclude>google/**</exclude>
+                    <exclude>wire/**</exclude>
+                    <exclude>META-INF/*.kotlin_module</exclude>
                     <!-- The connector's part for SQL. -->
                     <exclude>META-INF/services/org.apache.flink.table.*</exclude>
                     <exclude>org/apache/flink/streaming/connectors/kafka/table/**</exclude>

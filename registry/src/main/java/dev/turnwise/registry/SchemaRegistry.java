@@ -25,6 +25,7 @@ public final class SchemaRegistry implements Serializable {
   private final UUID identity = UUID.randomUUID();
   private final @Nullable String urls;
   private final @Nullable String file;
+  private transient volatile @Nullable SchemaCache cache;
 
   /** Refuses wrong settings with a {@link BadInputException}, and asks the registry nothing. */
   public SchemaRegistry(@Nullable String urls, @Nullable Path file) {
@@ -59,11 +60,11 @@ public final class SchemaRegistry implements Serializable {
   }
 
   SchemaCache cache() {
-    SchemaCache cache = CACHES.get(identity);
-    return cache != null
-        ? cache
-        : CACHES.computeIfAbsent(
-            identity,
-            key -> new SchemaCache(urls, file == null ? null : Path.of(file), System::nanoTime));
+    if (cache == null) {
+      Path path = file == null ? null : Path.of(file);
+      cache =
+          CACHES.computeIfAbsent(identity, key -> new SchemaCache(urls, path, System::nanoTime));
+    }
+    return cache;
   }
 }

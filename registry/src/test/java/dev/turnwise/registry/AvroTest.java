@@ -83,6 +83,10 @@ class AvroTest extends Decoding {
         withEmbedding("'bytes'", "'" + "abcd".repeat(4097) + "'"),
         Rejection.WRONG_DIMENSION,
         "4096");
+    assertRejected(
+        withEmbedding(record(TIMES).replace("Window", "Pair"), "{'start': 1, 'end': 2}"),
+        Rejection.BAD_FIELD,
+        "not a vector");
     assertRejected(withEmbedding("'null'", "null"), Rejection.MISSING_FIELD, "embedding");
   }
 

@@ -85,7 +85,11 @@ abstract class Decoding {
   }
 
   static void assertSame(InputEvent actual, InputEvent expected) {
-    assertThat(actual).usingRecursiveComparison().withStrictTypeChecking().isEqualTo(expected);
+    assertThat(actual)
+        .usingRecursiveComparison()
+        .withStrictTypeChecking()
+        .withEqualsForType(Double::equals, Double.class)
+        .isEqualTo(expected);
   }
 
   void assertRejected(byte[] value, Rejection reason, String words) {

@@ -106,6 +106,7 @@ class LoginTest extends Decoding {
           127.0.0.1:8081              | a=b                                           | is not a URL
                                       | a=b                                           | schema.registry.url is missing
                                       | schema.registry.url=http://a:sesame open@host | is not a URL
+                                      | schema.registry.url=http://a:1/sesame@host    | is not a URL
           http://127.0.0.1            | basic.auth.credentials.source=SASL_INHERIT    | use USER_INFO or URL
           http://127.0.0.1            | basic.auth.credentials.source=USER_INFO       | basic.auth.user.info is missing
           http://127.0.0.1            | bearer.auth.token=sesame\\nopen               | one line of ASCII

@@ -74,6 +74,18 @@ class ProtobufTest extends Decoding {
   }
 
   @Test
+  void aCaptionsWordsMayLackTimes() throws Exception {
+    String schema =
+        proto3(
+            FIELDS
+                + "string type = 4; repeated W words = 5; message W { string word = 1; float start = 2; float end = 3; }");
+    assertReadsAs(
+        protobuf(
+            schema, "type: 'caption' end: 3 words { word: 'Hi' end: 0.3 } words { word: '9' }"),
+        "{'type': 'caption', 'start': 0, 'end': 3, 'words': [{'text': 'Hi', 'start': 0, 'end': 0.3}, {'text': '9'}]}");
+  }
+
+  @Test
   void anOptionalTimeThatIsUnsetIsMissing() throws Exception {
     assertRejected(
         protobuf(proto3("optional " + FIELDS), "end: 3 embedding: 1"),

@@ -24,6 +24,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -49,6 +52,9 @@ class RealRegistryITCase {
         {"name": "stream", "type": "string"},
         {"name": "id", "type": ["null", "string"], "default": null},
         {"name": "speaker", "type": ["null", "string"], "default": null},
+        {"name": "text", "type": ["null", "string"], "default": null},
+        {"name": "words", "default": [], "type": {"type": "array", "items": {"type": "record", "name": "Said",
+          "fields": [{"name": "start", "type": "float"}, {"name": "end", "type": "int"}, {"name": "text", "type": "string"}]}}},
         {"name": "max_speakers", "type": "long", "default": 0}]}
       """;
 
@@ -62,6 +68,8 @@ class RealRegistryITCase {
       message Window {
         repeated float embedding = 1; double end = 2; double start = 3; double variance = 4;
         string type = 5; string stream = 6; string id = 7; string speaker = 8; uint64 max_speakers = 9;
+        string text = 10; repeated Said words = 11;
+        message Said { float start = 1; sint32 end = 2; string text = 3; }
       }
       """;
 
@@ -121,6 +129,7 @@ class RealRegistryITCase {
       client.sendAndMeanwhile(load.part(0, 3), run::stop);
     }
     client.send(load.part(1, 3));
+    Map<TopicPartition, Long> firstInAvro = client.inputEnds();
     Path rest = Broadcasts.write(folder.resolve("rest.jsonl"), load.part(2, 3));
     Call.turnwise(
             Child.flatten(
@@ -137,6 +146,12 @@ class RealRegistryITCase {
     } finally {
       registry.comeBack();
     }
+    assertThat(committedOffsets())
+        .as("no offset is committed past a record that is held back")
+        .isNotEmpty()
+        .allSatisfy(
+            (partition, offset) ->
+                assertThat(offset.offset()).isLessThanOrEqualTo(firstInAvro.get(partition)));
     client.readToEnd();
     List<String> inJson = client.output().values().stream().flatMap(List::stream).toList();
     client.readWith(new SchemaRegistry(registry.url(), null));
@@ -164,6 +179,15 @@ class RealRegistryITCase {
     HttpClient.newHttpClient().send(strict, HttpResponse.BodyHandlers.discarding());
     assertThat(Child.refusal(folder, client.options(), withRegistry(), "--output-format=avro"))
         .contains(topic + "-value does not take our schema");
+  }
+
+  private Map<TopicPartition, OffsetAndMetadata> committedOffsets() throws Exception {
+    try (Admin admin = Admin.create(Map.of("bootstrap.servers", TestBroker.shared().servers()))) {
+      return admin
+          .listConsumerGroupOffsets("turnwise-" + client.topics().output())
+          .partitionsToOffsetAndMetadata()
+          .get();
+    }
   }
 
   private List<Object> job(Broadcasts load) {
@@ -218,7 +242,7 @@ class RealRegistryITCase {
     Map<String, Object> fields = new TreeMap<>();
     value.forEachEntry(
         (field, inner) -> {
-          if (!inner.isNull()) {
+          if (!inner.isNull() && !(inner.isArray() && inner.isEmpty())) {
             fields.put(field, plain(field, inner));
           }
         });

@@ -65,7 +65,8 @@ public final class EventDecoder {
   /** The same for a value of another format, as JSON's tree. A vector may be a float array. */
   @Internal
   public InputEvent decodeTree(JsonNode value, Supplier<byte @Nullable []> key) {
-    return keyed(parse(value::traverse), key);
+    EventFields plain = PlainTreeReader.read(value);
+    return keyed(plain != null ? plain : parse(value::traverse), key);
   }
 
   private static InputEvent keyed(EventFields fields, Supplier<byte @Nullable []> keys) {

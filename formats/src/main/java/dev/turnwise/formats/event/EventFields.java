@@ -1,7 +1,7 @@
 package dev.turnwise.formats.event;
 
-import dev.turnwise.model.caption.Spacing;
 import dev.turnwise.model.annotation.Internal;
+import dev.turnwise.model.caption.Spacing;
 import dev.turnwise.model.event.InputEvent;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;

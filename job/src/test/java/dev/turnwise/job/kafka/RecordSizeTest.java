@@ -10,8 +10,8 @@ import dev.turnwise.model.event.Rejection;
 import dev.turnwise.model.event.Word;
 import dev.turnwise.operators.RawRecord;
 import dev.turnwise.operators.RejectedRecord;
-import java.util.Collections;
 import dev.turnwise.registry.Framer;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -94,7 +94,8 @@ class RecordSizeTest {
     Caption caption = new Caption(name, 9, name, 0, 1, 2, name, text, words, true, 1);
     int limit = KafkaEndpoints.SMALLEST_OUTPUT_LIMIT;
     var record =
-        new EventEncoding(Framer.PLAIN).encode(caption, "labels", limit - KafkaEndpoints.RECORD_OVERHEAD);
+        new EventEncoding(Framer.PLAIN)
+            .encode(caption, "labels", limit - KafkaEndpoints.RECORD_OVERHEAD);
 
     assertThat(size(record)).isLessThanOrEqualTo(limit);
     assertThat(isTruncated(record)).isTrue();

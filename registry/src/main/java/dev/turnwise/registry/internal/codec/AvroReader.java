@@ -28,6 +28,8 @@ final class AvroReader implements PayloadReader {
   /** Of the record, or of all records in a union at the top. */
   private final Set<String> fieldNames = new HashSet<>();
 
+  private volatile boolean isEvent;
+
   AvroReader(List<SchemaSource> sources) {
     Schema.Parser parser =
         new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
@@ -56,8 +58,9 @@ final class AvroReader implements PayloadReader {
 
   @Override
   public JsonNode read(Frame frame, Shape shape) {
-    if (shape.isRecord()) {
+    if (shape.isRecord() && !isEvent) {
       SchemaChecks.checkFields(schema.getName(), fieldNames);
+      isEvent = true;
     }
     JsonNode value = value(schema, shape, frame.payload);
     if (frame.payload.hasMore()) {
@@ -71,20 +74,20 @@ final class AvroReader implements PayloadReader {
     in.count(shape != null);
     return switch (type.getType()) {
       case NULL -> instance.nullNode();
-      case BOOLEAN -> instance.booleanNode(in.next(1).get() != 0);
+      case BOOLEAN -> instance.booleanNode(in.varint() != 0);
       case INT, LONG -> integer(in.zigzag(), type.getLogicalType());
       case FLOAT -> {
-        float value = in.next(Float.BYTES).getFloat();
+        float value = Float.intBitsToFloat(in.fixed32());
         yield shape == null ? instance.nullNode() : shape.number(value);
       }
-      case DOUBLE -> instance.numberNode(in.next(Double.BYTES).getDouble());
+      case DOUBLE -> instance.numberNode(Double.longBitsToDouble(in.fixed64()));
       case STRING, BYTES -> bytes(type, in.zigzag(), shape, in);
       case FIXED -> bytes(type, type.getFixedSize(), shape, in);
       case ENUM -> {
         String symbol = choice(type.getEnumSymbols(), in);
         yield shape == null ? instance.nullNode() : shape.symbol(symbol);
       }
-      case UNION -> value(choice(type.getTypes(), in), shape, in);
+      case UNION -> value(branch(type, in), shape, in);
       case RECORD -> record(type.getFields(), shape, in);
       case ARRAY -> array(type.getElementType(), shape, in);
       case MAP -> map(type.getValueType(), in);
@@ -117,6 +120,10 @@ final class AvroReader implements PayloadReader {
     return type.getType() == Schema.Type.STRING ? shape.text(in, length) : shape.bytes(in, length);
   }
 
+  private static Schema branch(Schema type, Payload in) {
+    return type.getType() == Schema.Type.UNION ? choice(type.getTypes(), in) : type;
+  }
+
   private static <T> T choice(List<T> choices, Payload in) {
     long index = in.zigzag();
     if (index < 0 || index >= choices.size()) {
@@ -127,14 +134,21 @@ final class AvroReader implements PayloadReader {
 
   private static JsonNode record(List<Schema.Field> fields, @Nullable Shape shape, Payload in) {
     ObjectNode kept = instance.objectNode();
-    for (Schema.Field field : fields) {
+    for (int i = 0; i < fields.size(); i++) {
+      Schema.Field field = fields.get(i);
+      Schema type = branch(field.schema(), in);
+      if (type.getType() == Schema.Type.NULL) {
+        // Most fields of a schema for all events are null, and need no look-up.
+        in.count(false);
+        continue;
+      }
       Shape wanted = shape == null ? null : wanted(field, fields.size(), shape);
-      JsonNode value = value(field.schema(), wanted, in);
+      JsonNode value = value(type, wanted, in);
       if (wanted != null && !value.isNull()) {
         kept.set(wanted.name(), value);
       }
     }
-    return shape == null ? kept : shape.record(kept);
+    return shape == null ? kept : shape.record(kept, fields.size());
   }
 
   private static @Nullable Shape wanted(Schema.Field field, int fieldCount, Shape record) {
@@ -182,7 +196,7 @@ final class AvroReader implements PayloadReader {
   private static long block(Payload in) {
     long count = in.zigzag();
     if (count < 0) {
-      in.next(in.zigzag());
+      in.checkLength(in.zigzag());
     }
     in.checkLength(Math.abs(count));
     return Math.abs(count);

@@ -24,7 +24,6 @@ public final class Frame {
   private static final int GUID_PREFIX = 1 + 2 * Long.BYTES;
 
   private final SchemaId id;
-  private final byte[] bytes;
 
   /** What follows the id. */
   final Payload indexes;
@@ -48,10 +47,8 @@ public final class Frame {
         prefix[0] == BY_NUMBER
             ? new SchemaId(name.getInt(), null)
             : new SchemaId(0, new UUID(name.getLong(), name.getLong()));
-    this.bytes = bytes;
-    indexes = new Payload(prefix);
-    indexes.skip(name.position());
-    payload = isHeader ? new Payload(bytes) : indexes;
+    indexes = new Payload(prefix, name.position());
+    payload = isHeader ? new Payload(bytes, 0) : indexes;
   }
 
   /** Null for bytes that are not framed, such as JSON. Throws {@link RejectedEventException}. */
@@ -80,7 +77,7 @@ public final class Frame {
 
   /** What has not been read yet. */
   public byte[] rest() {
-    return payload.bytes(bytes.length - payload.position());
+    return payload.rest();
   }
 
   static RejectedEventException malformed(String cause) {

@@ -19,7 +19,7 @@ public final class JsonReader implements PayloadReader {
       if (shape.isRecord() || !(json instanceof ObjectNode wrapper)) {
         return json;
       }
-      return wrapper.size() == 1 ? wrapper.iterator().next() : shape.record(wrapper);
+      return wrapper.size() == 1 ? wrapper.iterator().next() : wrapper.path(shape.name());
     } catch (IOException e) {
       throw Rejection.NOT_JSON.because(shape.name() + " has a JSON Schema, but is not JSON");
     }

@@ -19,10 +19,10 @@ import org.apache.avro.Schema;
  */
 public record OwnSchema(SchemaSource source, Function<JsonNode, byte[]> writer) {
   /** What readers keep of a record on the input topic. */
-  public static final Shape INPUT = Shape.of("the event", parseAvro("input-event"));
+  public static final Shape INPUT = Shape.of("the input event", parseAvro("input-event"));
 
   /** What readers keep of a record on the output topic. */
-  public static final Shape OUTPUT = Shape.of("the event", parseAvro("output-event"));
+  public static final Shape OUTPUT = Shape.of("the output event", parseAvro("output-event"));
 
   public static OwnSchema avro(String name) {
     Schema schema = parseAvro(name);

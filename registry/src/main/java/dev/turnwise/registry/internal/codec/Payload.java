@@ -1,12 +1,14 @@
 package dev.turnwise.registry.internal.codec;
 
+import static java.lang.invoke.MethodHandles.byteArrayViewVarHandle;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.turnwise.model.event.Limits;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
 
@@ -21,20 +23,23 @@ final class Payload {
   /** A value that is kept takes memory too. */
   private static final int WORK_TO_KEEP = 16;
 
-  private final ByteBuffer bytes;
+  private static final VarHandle INTS = byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
+  private static final VarHandle LONGS = byteArrayViewVarHandle(long[].class, LITTLE_ENDIAN);
+
+  private final byte[] bytes;
+  private int position;
+  private int limit;
   private int enclosed;
   private int work;
 
-  Payload(byte[] bytes) {
-    this.bytes = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-  }
-
-  int position() {
-    return bytes.position();
+  Payload(byte[] bytes, int from) {
+    this.bytes = bytes;
+    position = from;
+    limit = bytes.length;
   }
 
   boolean hasMore() {
-    return bytes.hasRemaining();
+    return position < limit;
   }
 
   /** To be called for each value, whether it is kept or passed over. */
@@ -47,9 +52,12 @@ final class Payload {
   }
 
   long varint() {
+    if (position < limit && bytes[position] >= 0) {
+      return bytes[position++];
+    }
     long value = 0;
     for (int shift = 0; shift < Long.SIZE; shift += 7) {
-      byte next = next(1).get();
+      byte next = bytes[skip(1)];
       value |= (next & 0x7FL) << shift;
       if (next >= 0) {
         return value;
@@ -63,19 +71,21 @@ final class Payload {
     return (value >>> 1) ^ -(value & 1);
   }
 
-  /** The bytes, once it is sure that so many follow. */
-  ByteBuffer next(long length) {
-    if (length >= 0 && length <= bytes.remaining()) {
-      return bytes;
+  int fixed32() {
+    return (int) INTS.get(bytes, skip(Integer.BYTES));
+  }
+
+  long fixed64() {
+    return (long) LONGS.get(bytes, skip(Long.BYTES));
+  }
+
+  /** Passes over so many bytes, once it is sure that they follow. Returns where they begin. */
+  int skip(long length) {
+    if (length < 0 || length > limit - position) {
+      throw missing(length);
     }
-    // A length that some event could have is taken to be true, and its bytes to be lost.
-    checkLength(length);
-    if (enclosed > 0) {
-      throw falseLength(length);
-    }
-    throw Rejection.CUT_OFF.because(
-        "the payload ends after %s bytes, in the middle of a field; send it whole"
-            .formatted(bytes.limit()));
+    position += (int) length;
+    return position - (int) length;
   }
 
   /** For a number of bytes or of items. */
@@ -85,21 +95,20 @@ final class Payload {
     }
   }
 
-  void skip(long length) {
-    next(length).position(position() + (int) length);
+  byte[] bytes(long length) {
+    return Arrays.copyOfRange(bytes, skip(length), position);
   }
 
-  byte[] bytes(long length) {
-    skip(length);
-    return Arrays.copyOfRange(bytes.array(), position() - (int) length, position());
+  byte[] rest() {
+    return bytes(limit - position);
   }
 
   String text(long length, String field) {
-    byte[] utf8 = bytes(length);
-    String text = new String(utf8, UTF_8);
+    int from = skip(length);
+    String text = new String(bytes, from, (int) length, UTF_8);
     if (text.indexOf('\uFFFD') >= 0) {
       try {
-        UTF_8.newDecoder().decode(ByteBuffer.wrap(utf8));
+        UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, (int) length));
       } catch (CharacterCodingException e) {
         throw Rejection.NOT_UTF8.because(field + " is not UTF-8; send text in that encoding");
       }
@@ -109,7 +118,7 @@ final class Payload {
 
   /** The earlier floats, and then those in the next bytes. */
   float[] floats(float[] earlier, long length, String field) {
-    next(length);
+    int from = skip(length);
     if (length % Float.BYTES != 0) {
       throw Rejection.BAD_FIELD.because(
           field + " has " + length + " bytes; give four for each value, as little-endian float32");
@@ -122,34 +131,47 @@ final class Payload {
               + Limits.MAX_DIMENSION
               + " values; send one embedding an event");
     }
-    float[] all = Arrays.copyOf(earlier, earlier.length + count);
-    bytes.asFloatBuffer().get(all, earlier.length, count);
-    skip(length);
+    float[] all = new float[earlier.length + count];
+    System.arraycopy(earlier, 0, all, 0, earlier.length);
+    ByteBuffer.wrap(bytes, from, (int) length)
+        .order(LITTLE_ENDIAN)
+        .asFloatBuffer()
+        .get(all, earlier.length, count);
     return all;
   }
 
   /** Hides all but the next bytes. Returns what {@link #leave} needs once they have been read. */
   int enter(long length) {
-    int outer = next(length).limit();
-    bytes.limit(position() + (int) length);
+    int outer = limit;
+    position = skip(length);
+    limit = position + (int) length;
     enclosed++;
     return outer;
   }
 
   void leave(int outer) {
-    bytes.limit(outer);
+    limit = outer;
     enclosed--;
+  }
+
+  /** A length that some event could have is taken to be true, and its bytes to be lost. */
+  private RejectedEventException missing(long length) {
+    checkLength(length);
+    return enclosed > 0
+        ? falseLength(length)
+        : Rejection.CUT_OFF.because(
+            "the payload ends after " + limit + " bytes, in the middle of a field; send it whole");
   }
 
   private RejectedEventException falseLength(long length) {
     return Rejection.FALSE_LENGTH.because(
         "a length of %s is given at byte %s, where %s bytes are left; check that the schema's id is the writer's"
-            .formatted(length, position(), bytes.remaining()));
+            .formatted(length, position, limit - position));
   }
 
   RejectedEventException misfit(String cause) {
     return Rejection.BAD_PAYLOAD.because(
         "the payload does not fit its schema: %s, at byte %s; check that the schema's id is the writer's"
-            .formatted(cause, position()));
+            .formatted(cause, position));
   }
 }

@@ -16,29 +16,21 @@ import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Descriptors.FileDescriptor;
+import dev.turnwise.registry.internal.codec.ProtobufLayout.Field;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks a payload along its writer's descriptor. {@code DynamicMessage} would box each float, and
  * keep the fields that nobody wants.
  */
 final class ProtobufReader implements PayloadReader {
-  private static final Shape TIME =
-      new Shape(
-          "time",
-          false,
-          Map.of("seconds", Shape.single("seconds"), "nanos", Shape.single("nanos")));
-
-  private static final Set<String> TIMES =
-      Set.of("google.protobuf.Timestamp", "google.protobuf.Duration");
-
   private final List<Descriptor> messages;
-  private final Set<Descriptor> events = ConcurrentHashMap.newKeySet();
+  private final Map<Descriptor, ProtobufLayout> layouts = new ConcurrentHashMap<>();
 
   ProtobufReader(FileDescriptor file) {
     messages = file.getMessageTypes();
@@ -47,15 +39,12 @@ final class ProtobufReader implements PayloadReader {
   @Override
   public JsonNode read(Frame frame, Shape shape) {
     Descriptor type = indexed(frame.indexes);
-    if (!events.contains(type)) {
-      SchemaChecks.checkNesting(type, ProtobufReader::parts);
-      if (shape.isRecord()) {
-        SchemaChecks.checkFields(
-            type.getName(), type.getFields().stream().map(FieldDescriptor::getName).toList());
-        events.add(type);
-      }
+    ProtobufLayout layout = layouts.get(type);
+    if (layout == null || !layout.shape().name().equals(shape.name())) {
+      layout = ProtobufLayout.checked(type, shape);
+      layouts.put(type, layout);
     }
-    return message(type, shape, frame.payload);
+    return message(layout, frame.payload);
   }
 
   /** A count and a path through the file's messages. No path means the first message. */
@@ -76,81 +65,69 @@ final class ProtobufReader implements PayloadReader {
     return types.get((int) index);
   }
 
-  /** Google's {@code Struct} holds itself, but is common, and is never entered. */
-  private static List<Descriptor> parts(Descriptor type) {
-    return type.getFields().stream()
-        .filter(field -> field.getType() == FieldDescriptor.Type.MESSAGE)
-        .map(FieldDescriptor::getMessageType)
-        .filter(part -> !part.getFullName().matches("google.protobuf.(Struct|Value|ListValue)"))
-        .toList();
-  }
-
-  private static JsonNode message(Descriptor type, Shape shape, Payload in) {
+  private static JsonNode message(ProtobufLayout layout, Payload in) {
     ObjectNode kept = instance.objectNode();
-    int fieldCount = type.getFieldCount();
     while (in.hasMore()) {
       long tag = in.varint();
       if (tag >>> 3 == 0 || tag >>> 32 != 0) {
         throw in.misfit("no field can have the number " + (tag >>> 3));
       }
-      FieldDescriptor field = type.findFieldByNumber((int) (tag >>> 3));
-      Shape wanted = field == null ? null : shape.field(field.getName(), fieldCount);
-      if (field == null || wanted == null) {
+      Field field = layout.find(tag >>> 3);
+      if (field == null) {
         skip((int) tag & 7, in);
       } else {
-        keep(field, (int) tag & 7, wanted, kept, in);
+        keep(field, (int) tag & 7, kept, in);
       }
     }
-    addZeros(type, shape, kept);
-    return shape.record(kept);
+    addZeros(layout, kept);
+    return layout.isTime() ? seconds(kept) : layout.shape().record(kept, layout.fields().length);
   }
 
-  private static void keep(
-      FieldDescriptor field, int wire, Shape shape, ObjectNode kept, Payload in) {
-    boolean isPacked = field.isPackable() && wire == WIRETYPE_LENGTH_DELIMITED;
-    if (!isPacked && wire != field.getLiteType().getWireType()) {
-      throw in.misfit(shape.name() + " is not of its declared type");
+  private static void keep(Field field, int wire, ObjectNode kept, Payload in) {
+    String name = field.shape().name();
+    boolean isPacked = wire != field.source().getLiteType().getWireType();
+    if (isPacked && !(wire == WIRETYPE_LENGTH_DELIMITED && field.source().isPackable())) {
+      throw in.misfit(name + " is not of its declared type");
     }
-    if (!field.isRepeated()) {
-      kept.set(shape.name(), value(field, shape, in));
-    } else if (shape.isVector() && field.getType() == FieldDescriptor.Type.FLOAT) {
+    if (!field.source().isRepeated()) {
+      kept.set(name, value(field, in));
+    } else if (field.shape().isVector() && field.type() == FieldDescriptor.Type.FLOAT) {
       float[] earlier =
-          kept.get(shape.name()) instanceof POJONode v ? (float[]) v.getPojo() : Shape.NO_FLOATS;
-      long length = isPacked ? in.varint() : Float.BYTES;
-      kept.set(shape.name(), Shape.vector(in.floats(earlier, length, shape.name())));
+          kept.get(name) instanceof POJONode v ? (float[]) v.getPojo() : Shape.NO_FLOATS;
+      kept.set(name, Shape.vector(in.floats(earlier, isPacked ? in.varint() : Float.BYTES, name)));
     } else {
-      ArrayNode items =
-          kept.get(shape.name()) instanceof ArrayNode list ? list : kept.putArray(shape.name());
+      ArrayNode items = kept.get(name) instanceof ArrayNode list ? list : kept.putArray(name);
       if (isPacked) {
         int outer = in.enter(in.varint());
         while (in.hasMore()) {
-          items.add(value(field, shape, in));
+          items.add(value(field, in));
         }
         in.leave(outer);
       } else {
-        items.add(value(field, shape, in));
+        items.add(value(field, in));
       }
     }
   }
 
-  private static JsonNode value(FieldDescriptor field, Shape shape, Payload in) {
+  private static JsonNode value(Field field, Payload in) {
+    Shape shape = field.shape();
     in.count(true);
-    return switch (field.getType()) {
-      case DOUBLE -> instance.numberNode(in.next(Double.BYTES).getDouble());
-      case FLOAT -> shape.number(in.next(Float.BYTES).getFloat());
+    return switch (field.type()) {
+      case DOUBLE -> instance.numberNode(Double.longBitsToDouble(in.fixed64()));
+      case FLOAT -> shape.number(Float.intBitsToFloat(in.fixed32()));
       case INT32 -> instance.numberNode((int) in.varint());
       case INT64 -> instance.numberNode(in.varint());
       case UINT32, UINT64 -> unsigned(in.varint());
       case SINT32, SINT64 -> instance.numberNode(in.zigzag());
-      case FIXED32 -> unsigned(Integer.toUnsignedLong(in.next(Integer.BYTES).getInt()));
-      case FIXED64 -> unsigned(in.next(Long.BYTES).getLong());
-      case SFIXED32 -> instance.numberNode(in.next(Integer.BYTES).getInt());
-      case SFIXED64 -> instance.numberNode(in.next(Long.BYTES).getLong());
+      case FIXED32 -> unsigned(Integer.toUnsignedLong(in.fixed32()));
+      case FIXED64 -> unsigned(in.fixed64());
+      case SFIXED32 -> instance.numberNode(in.fixed32());
+      case SFIXED64 -> instance.numberNode(in.fixed64());
       case BOOL -> instance.booleanNode(in.varint() != 0);
-      case ENUM -> symbol(field, (int) in.varint(), shape);
+      case ENUM -> symbol(field, (int) in.varint());
       case STRING -> shape.text(in, in.varint());
       case BYTES -> shape.bytes(in, in.varint());
-      case MESSAGE -> nested(field.getMessageType(), shape, in);
+      case MESSAGE -> nested(field.inner(), in);
       case GROUP -> throw in.misfit(shape.name() + " is a group");
     };
   }
@@ -161,41 +138,38 @@ final class ProtobufReader implements PayloadReader {
         : instance.numberNode(new BigInteger(Long.toUnsignedString(value)));
   }
 
-  private static JsonNode symbol(FieldDescriptor field, int number, Shape shape) {
-    EnumValueDescriptor value = field.getEnumType().findValueByNumber(number);
-    return shape.symbol(value == null ? Integer.toString(number) : value.getName());
+  private static JsonNode symbol(Field field, int number) {
+    EnumValueDescriptor value = field.source().getEnumType().findValueByNumber(number);
+    return field.shape().symbol(value == null ? Integer.toString(number) : value.getName());
   }
 
-  private static JsonNode nested(Descriptor type, Shape shape, Payload in) {
-    boolean isTime = TIMES.contains(type.getFullName());
+  private static JsonNode nested(@Nullable ProtobufLayout layout, Payload in) {
+    if (layout == null) {
+      in.skip(in.varint());
+      return instance.objectNode();
+    }
     int outer = in.enter(in.varint());
-    JsonNode value = message(type, isTime ? TIME : shape, in);
+    JsonNode value = message(layout, in);
     in.leave(outer);
-    return isTime
-        ? instance.numberNode(
-            BigDecimal.valueOf(value.path("nanos").asLong(), 9)
-                .add(BigDecimal.valueOf(value.path("seconds").asLong())))
-        : value;
+    return value;
   }
 
-  /** proto3 leaves out a zero unless the field is optional. Two times of zero are no times. */
-  private static void addZeros(Descriptor type, Shape shape, ObjectNode kept) {
-    boolean isUntimed = shape.isRecord() && !kept.has("start") && !kept.has("end");
-    for (int i = 0; i < type.getFieldCount(); i++) {
-      FieldDescriptor field = type.getField(i);
-      if (field.isRepeated() || field.hasPresence()) {
-        continue;
+  private static JsonNode seconds(JsonNode time) {
+    return instance.numberNode(
+        BigDecimal.valueOf(time.path("nanos").asLong(), 9)
+            .add(BigDecimal.valueOf(time.path("seconds").asLong())));
+  }
+
+  /** Two times of zero are no times, as of a word that has none. */
+  private static void addZeros(ProtobufLayout layout, ObjectNode kept) {
+    boolean isUntimed = layout.shape().isRecord() && !kept.has("start") && !kept.has("end");
+    for (Field field : layout.fields()) {
+      if (field.zero() != null) {
+        kept.putIfAbsent(field.shape().name(), field.zero());
       }
-      Shape wanted = shape.field(field.getName(), type.getFieldCount());
-      if (wanted == null || kept.has(wanted.name())) {
-        continue;
-      }
-      boolean isTime = wanted.name().equals("start") || wanted.name().equals("end");
-      if (field.getType() == FieldDescriptor.Type.ENUM) {
-        kept.set(wanted.name(), symbol(field, 0, wanted));
-      } else if (field.getDefaultValue() instanceof Number && !(isTime && isUntimed)) {
-        kept.put(wanted.name(), 0);
-      }
+    }
+    if (isUntimed) {
+      kept.remove(List.of("start", "end"));
     }
   }
 

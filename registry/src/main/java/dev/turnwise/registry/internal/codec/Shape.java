@@ -47,7 +47,8 @@ public record Shape(String name, boolean isVector, Map<String, Shape> fields) {
     }
     Map<String, Shape> fields = new HashMap<>();
     for (Schema.Field field : type.getFields()) {
-      Shape shape = of(field.name(), field.schema());
+      // Interned, so that each record's names are quick to compare with the decoder's.
+      Shape shape = of(field.name().intern(), field.schema());
       fields.put(field.name(), shape);
       field.aliases().forEach(alias -> fields.put(alias, shape));
       fields.put(
@@ -72,9 +73,12 @@ public record Shape(String name, boolean isVector, Map<String, Shape> fields) {
     return fieldCount == 1 || field.equals(name) ? this : null;
   }
 
-  /** Takes off a wrapper, as {@link #field} defines it. */
-  JsonNode record(ObjectNode kept) {
-    return isRecord() ? kept : kept.has(name) ? kept.get(name) : NullNode.instance;
+  /** Takes off a wrapper, as {@link #field} defines it. Any other record stays, to be rejected. */
+  JsonNode record(ObjectNode kept, int fieldCount) {
+    if (isRecord()) {
+      return kept;
+    }
+    return kept.has(name) ? kept.get(name) : fieldCount == 1 ? NullNode.instance : kept;
   }
 
   JsonNode bytes(Payload in, long length) {

@@ -93,8 +93,8 @@ final class ClientSettings {
   private static URI url(String text, Object place) {
     try {
       URI url = new URI(text.strip().replaceFirst("/+$", ""));
-      // Java finds no host in a name with an underscore, which Compose's services often have.
-      if (url.toString().matches("(?i)https?://[^/?#]+[^?#]*") && url.getPort() <= 65_535) {
+      // An @ in the path ends a password with a slash in it, which messages would show.
+      if (url.toString().matches("(?i)https?://[^/?#]+(/[^?#@]*)?") && url.getPort() <= 65_535) {
         return url;
       }
     } catch (URISyntaxException e) {
