@@ -19,9 +19,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * An output event as JSON, keyed by its stream. A summary that outgrows a record loses exported
- * voices and, if that is not enough, speakers: those who spoke least go first. A caption loses its
- * list of words, and keeps its text.
+ * An output event in any format, keyed by its stream. A summary that outgrows a record loses
+ * exported voices and, if that is not enough, speakers: those who spoke least go first. A caption
+ * loses its list of words, and keeps its text.
  */
 final class EventEncoding implements RecordEncoding<OutputEvent> {
   private static final long serialVersionUID = 1;
@@ -38,7 +38,7 @@ final class EventEncoding implements RecordEncoding<OutputEvent> {
   @Override
   public ProducerRecord<byte[], byte[]> encode(OutputEvent event, String topic, int room) {
     byte[] key = event.stream().getBytes(UTF_8);
-    byte[] value = json(event);
+    byte[] value = value(event);
     if (key.length + value.length <= room) {
       return new ProducerRecord<>(topic, key, value);
     }
@@ -46,7 +46,7 @@ final class EventEncoding implements RecordEncoding<OutputEvent> {
     if (event instanceof Summary summary) {
       value = fit(summary, room - key.length - HEADER_BYTES);
     } else if (event instanceof Caption caption) {
-      value = json(bare(caption));
+      value = value(bare(caption));
     }
     List<Header> headers = List.of(new RecordHeader("turnwise.truncated", "true".getBytes(UTF_8)));
     return new ProducerRecord<>(topic, null, key, value, headers);
@@ -75,13 +75,13 @@ final class EventEncoding implements RecordEncoding<OutputEvent> {
     int enough = 2 * summary.speakers().size();
     while (enough - tooFew > 1) {
       int cuts = (tooFew + enough) / 2;
-      if (json(cut(summary, cuts)).length <= room) {
+      if (value(cut(summary, cuts)).length <= room) {
         enough = cuts;
       } else {
         tooFew = cuts;
       }
     }
-    return json(cut(summary, enough));
+    return value(cut(summary, enough));
   }
 
   /** Of n speakers, the first n cuts each take a voice, and the next n each take a speaker. */
@@ -103,7 +103,7 @@ final class EventEncoding implements RecordEncoding<OutputEvent> {
     return new Summary(summary.stream(), summary.seq(), summary.reason(), kept);
   }
 
-  private byte[] json(OutputEvent event) {
+  private byte[] value(OutputEvent event) {
     if (encoder == null) {
       encoder = new EventEncoder();
     }

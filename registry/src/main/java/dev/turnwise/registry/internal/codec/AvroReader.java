@@ -96,14 +96,13 @@ final class AvroReader implements PayloadReader {
 
   /** Times and timestamps become seconds. */
   private static JsonNode integer(long value, @Nullable LogicalType meaning) {
-    String unit = meaning == null ? "" : meaning.getName();
-    int scale =
-        unit.endsWith("-millis")
-            ? 3
-            : unit.endsWith("-micros") ? 6 : unit.endsWith("-nanos") ? 9 : 0;
-    return scale == 0
-        ? instance.numberNode(value)
-        : instance.numberNode(BigDecimal.valueOf(value, scale));
+    String name = meaning == null ? "" : meaning.getName();
+    return switch (name.substring(name.lastIndexOf('-') + 1)) {
+      case "millis" -> instance.numberNode(BigDecimal.valueOf(value, 3));
+      case "micros" -> instance.numberNode(BigDecimal.valueOf(value, 6));
+      case "nanos" -> instance.numberNode(BigDecimal.valueOf(value, 9));
+      default -> instance.numberNode(value);
+    };
   }
 
   private static JsonNode bytes(Schema type, long length, @Nullable Shape shape, Payload in) {

@@ -131,6 +131,9 @@ final class Payload {
               + Limits.MAX_DIMENSION
               + " values; send one embedding an event");
     }
+    if (count == 0) {
+      return earlier;
+    }
     float[] all = new float[earlier.length + count];
     System.arraycopy(earlier, 0, all, 0, earlier.length);
     ByteBuffer.wrap(bytes, from, (int) length)
