@@ -40,15 +40,21 @@ final class SchemaCache {
   }
 
   boolean knows(SchemaId id) {
-    Entry entry = entries.get(id);
-    return entry != null
-        && (!entry.isUnknown() || nanos.getAsLong() - entry.fetched() < UNKNOWN_FOR.toNanos());
+    return cached(id, UNKNOWN_FOR.toNanos()) != null;
   }
 
-  /** Takes an entry of any age, so that what {@link #knows} has promised needs no request. */
+  /** Trusts an unknown id for longer, so that what {@link #knows} has promised needs no request. */
   PayloadReader reader(SchemaId id) {
+    PayloadReader reader = cached(id, 2 * UNKNOWN_FOR.toNanos());
+    return reader != null ? reader : fetch(id);
+  }
+
+  private @Nullable PayloadReader cached(SchemaId id, long unknownForNanos) {
     Entry entry = entries.get(id);
-    return entry != null ? entry.reader() : fetch(id);
+    return entry == null
+            || (entry.isUnknown() && nanos.getAsLong() - entry.fetched() >= unknownForNanos)
+        ? null
+        : entry.reader();
   }
 
   /** For a schema that cannot be used, the reader rejects every payload. */

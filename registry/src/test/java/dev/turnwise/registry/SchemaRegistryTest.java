@@ -108,6 +108,11 @@ class SchemaRegistryTest extends Decoding {
     assertThat(server.requests()).hasSize(2);
     nanos.addAndGet(SchemaCache.UNKNOWN_FOR.toNanos());
     assertThat(cache.knows(next)).isFalse();
+    cache.reader(next);
+    assertThat(server.requests()).hasSize(2);
+    nanos.addAndGet(SchemaCache.UNKNOWN_FOR.toNanos());
+    cache.reader(next);
+    assertThat(server.requests()).hasSize(3);
 
     for (int id = 100; id < 100 + SchemaCache.MAX_SCHEMAS; id++) {
       cache.fetch(new SchemaId(id, null));
