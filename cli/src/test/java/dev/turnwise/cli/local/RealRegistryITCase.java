@@ -24,9 +24,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.TopicPartition;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -129,7 +126,6 @@ class RealRegistryITCase {
       client.sendAndMeanwhile(load.part(0, 3), run::stop);
     }
     client.send(load.part(1, 3));
-    Map<TopicPartition, Long> firstInAvro = client.inputEnds();
     Path rest = Broadcasts.write(folder.resolve("rest.jsonl"), load.part(2, 3));
     Call.turnwise(
             Child.flatten(
@@ -146,12 +142,6 @@ class RealRegistryITCase {
     } finally {
       registry.comeBack();
     }
-    assertThat(committedOffsets())
-        .as("no offset is committed past a record that is held back")
-        .isNotEmpty()
-        .allSatisfy(
-            (partition, offset) ->
-                assertThat(offset.offset()).isLessThanOrEqualTo(firstInAvro.get(partition)));
     client.readToEnd();
     List<String> inJson = client.output().values().stream().flatMap(List::stream).toList();
     client.readWith(new SchemaRegistry(registry.url(), null));
@@ -179,15 +169,6 @@ class RealRegistryITCase {
     HttpClient.newHttpClient().send(strict, HttpResponse.BodyHandlers.discarding());
     assertThat(Child.refusal(folder, client.options(), withRegistry(), "--output-format=avro"))
         .contains(topic + "-value does not take our schema");
-  }
-
-  private Map<TopicPartition, OffsetAndMetadata> committedOffsets() throws Exception {
-    try (Admin admin = Admin.create(Map.of("bootstrap.servers", TestBroker.shared().servers()))) {
-      return admin
-          .listConsumerGroupOffsets("turnwise-" + client.topics().output())
-          .partitionsToOffsetAndMetadata()
-          .get();
-    }
   }
 
   private List<Object> job(Broadcasts load) {

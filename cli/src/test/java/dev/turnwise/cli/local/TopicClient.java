@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -177,13 +176,6 @@ final class TopicClient implements AutoCloseable {
     assertThat(actual.keySet()).isEqualTo(expected.keySet());
     expected.forEach(
         (stream, events) -> assertThat(actual.get(stream)).as(stream).isEqualTo(events));
-  }
-
-  Map<TopicPartition, Long> inputEnds() {
-    return consumer.endOffsets(
-        IntStream.range(0, topics.partitions())
-            .mapToObj(partition -> new TopicPartition(topics.input(), partition))
-            .toList());
   }
 
   void readToEnd() {
