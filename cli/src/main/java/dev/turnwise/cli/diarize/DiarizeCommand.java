@@ -17,9 +17,11 @@ import dev.turnwise.model.event.OutputEvent;
 import dev.turnwise.model.stream.Diarizer;
 import dev.turnwise.model.stream.OfflineDiarizer;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -98,6 +100,12 @@ public final class DiarizeCommand implements Callable<Integer> {
     }
     PrintWriter err = command.commandLine().getErr();
     InputProblems problems = new InputProblems(err);
+    if (format == null
+        && format() == Format.RTTM
+        && Set.of(Format.VTT, Format.SRT).contains(Format.forWords(output))) {
+      problems.say(
+          output + " gets RTTM, which no player shows; for subtitles add --transcript FILE");
+    }
     Pairing pairing = transcript.open(input, problems);
     Destination destination =
         new Destination(format(), output, applyMerges, tidying(), pairing.count());
@@ -141,6 +149,13 @@ public final class DiarizeCommand implements Callable<Integer> {
     }
     if (transcript.isGiven() && format() == Format.RTTM && !report.wantsPage()) {
       throw wrongCall("RTTM has no words; leave out --transcript, or use --format vtt or text");
+    }
+    // A Path has lost the slash by which the user asked for a folder.
+    if (format().isOnlyWords()
+        && output != null
+        && command.findOption("-o").originalStringValues().stream().anyMatch(o -> o.endsWith("/"))
+        && !Files.isDirectory(output)) {
+      throw wrongCall("-o " + output + "/ is no folder; make it first");
     }
     Path page = report.file();
     if (AtomicFile.isStandardOutput(page)

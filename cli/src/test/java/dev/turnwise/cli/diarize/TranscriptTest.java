@@ -221,6 +221,17 @@ class TranscriptTest {
         .contains("overwrite");
   }
 
+  @Test
+  void anOutputThatIsNotWhatItsNameSaysGetsAWord() {
+    Path subtitles = words.resolveSibling("out.vtt");
+    assertThat(turnwise("diarize", talk, "-o", subtitles).succeeded().problems())
+        .contains("out.vtt gets RTTM", "add --transcript");
+    Path missing = words.resolveSibling("subs");
+    assertThat(turnwise("diarize", talk, "--transcript", words, "-o", missing + "/").err())
+        .contains("subs/ is no folder");
+    assertThat(missing).doesNotExist();
+  }
+
   private static String segments(String stream) {
     String segment = "{'stream': '" + stream + "', 'start': %s, 'end': %s, 'embedding': %s}\n";
     return IntStream.range(0, 20)
