@@ -59,7 +59,7 @@ public final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--data",
       paramLabel = "DIR",
-      description = "AudioFiles with 256 dimensions, in place of simulated ones.")
+      description = "Recordings with 256 dimensions, in place of simulated ones.")
   private @Nullable Path data;
 
   @Option(
