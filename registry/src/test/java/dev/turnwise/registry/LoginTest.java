@@ -129,7 +129,9 @@ class LoginTest extends Decoding {
               .formatted(store);
       String key = trust.replace("truststore", "keystore");
       String anyName = "schema.registry.ssl.endpoint.identification.algorithm=; ";
-      for (String lacking : List.of(key + anyName, trust + anyName, trust + key)) {
+      String bare = (trust + key + anyName).replace("schema.registry.", "");
+      String theBrokers = bare + "security.protocol=SSL";
+      for (String lacking : List.of(key + anyName, trust + anyName, trust + key, theBrokers)) {
         SchemaRegistry client = new SchemaRegistry(secure.url(), file(lacking));
         assertThatThrownBy(() -> fetch(client, secure))
             .isInstanceOfSatisfying(
@@ -137,7 +139,8 @@ class LoginTest extends Decoding {
       }
       assertThat(secure.requests()).isEmpty();
       fetch(new SchemaRegistry(secure.url(), file(trust + key + anyName)), secure);
-      assertThat(secure.requests()).hasSize(1);
+      fetch(new SchemaRegistry(secure.url(), file(bare)), secure);
+      assertThat(secure.requests()).hasSize(2);
     }
   }
 

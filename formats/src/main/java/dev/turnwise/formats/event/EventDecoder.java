@@ -59,6 +59,9 @@ public final class EventDecoder {
       throw Rejection.EMPTY.because(
           "the record has no value; to end a stream, send {\"type\": \"end\"}");
     }
+    if (value.length > 0 && value[0] == 0) {
+      throw notJson("it begins with a zero byte; Avro and Protobuf need --schema-registry");
+    }
     return keyed(read(value, 0, value.length), key);
   }
 
@@ -105,9 +108,6 @@ public final class EventDecoder {
 
   /** Reads any JSON, and says what is wrong with the rest. */
   EventFields parse(byte[] json, int offset, int length) {
-    if (length > 0 && json[offset] == 0) {
-      throw notJson("it begins with a zero byte; Avro and Protobuf need --schema-registry");
-    }
     if (!Utf8.isValid(json, offset, length)) {
       throw Rejection.NOT_UTF8.because("the event is not UTF-8; send JSON text in that encoding");
     }

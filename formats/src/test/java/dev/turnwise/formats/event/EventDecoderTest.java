@@ -155,6 +155,8 @@ class EventDecoderTest {
     assertRejected(() -> decoder.decode(KEY, end.getBytes(UTF_16)), Rejection.NOT_UTF8, "UTF-8");
     byte[] overlong = "{\"type\":\"end\",\"x\":\"\u00C0\u00AF\"}".getBytes(ISO_8859_1);
     assertRejected(() -> decoder.decode(KEY, overlong), Rejection.NOT_UTF8, "UTF-8");
+    byte[] framed = {0, 0, 0, 0, 7, -1};
+    assertRejected(() -> decoder.decode(KEY, framed), Rejection.NOT_JSON, "--schema-registry");
   }
 
   private static void assertRejected(Runnable decoding, Rejection reason, String words) {

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLSocketFactory;
 import org.apache.kafka.common.KafkaException;
@@ -58,15 +57,9 @@ final class ClientSettings {
     return url(required(key), place + ": " + key);
   }
 
-  /**
-   * By Kafka's own code, so that stores of each kind work as they do for a broker. Names without
-   * the prefix are the broker's, since one file may serve both.
-   */
+  /** By Kafka's own code, so that stores of each kind work as they do for a broker. */
   Optional<SSLSocketFactory> tls() {
-    Map<String, String> tls =
-        properties.keySet().stream()
-            .filter(key -> key.startsWith(PREFIX + "ssl."))
-            .collect(Collectors.toMap(key -> key.substring(PREFIX.length()), properties::get));
+    Map<String, String> tls = tlsProperties();
     if (tls.isEmpty()) {
       return Optional.empty();
     }
@@ -81,9 +74,23 @@ final class ClientSettings {
   }
 
   boolean checksHostName() {
-    return !properties
-        .getOrDefault(PREFIX + "ssl.endpoint.identification.algorithm", "https")
+    return !tlsProperties()
+        .getOrDefault("ssl.endpoint.identification.algorithm", "https")
         .isBlank();
+  }
+
+  /** In a file that serves the brokers too, names without the prefix are theirs. */
+  private Map<String, String> tlsProperties() {
+    Map<String, String> tls = new HashMap<>();
+    properties.forEach(
+        (key, value) -> {
+          if (key.startsWith(PREFIX + "ssl.")) {
+            tls.put(key.substring(PREFIX.length()), value);
+          } else if (key.startsWith("ssl.") && !properties.containsKey("security.protocol")) {
+            tls.putIfAbsent(key, value);
+          }
+        });
+    return tls;
   }
 
   BadInputException refusal(String causeAndCure) {
