@@ -45,7 +45,7 @@ public final class Framer implements Serializable {
       SchemaRegistry registry, String topic, WireFormat format, Events events) {
     Framer framer = new Framer(format, events);
     if (format != WireFormat.JSON) {
-      framer.id = registry.cache().register(topic + "-value", framer.schema().source());
+      framer.id = registry.cache().register(topic + "-value", framer.schema().forms());
     }
     return framer;
   }

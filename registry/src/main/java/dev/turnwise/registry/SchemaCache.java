@@ -10,6 +10,7 @@ import dev.turnwise.registry.internal.rest.RestClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -81,8 +82,8 @@ final class SchemaCache {
     return entry.reader();
   }
 
-  synchronized int register(String subject, SchemaSource schema) {
-    return ask(registry -> registry.register(subject, schema));
+  synchronized int register(String subject, List<SchemaSource> forms) {
+    return ask(registry -> registry.register(subject, forms));
   }
 
   Optional<String> trouble() {

@@ -11,12 +11,18 @@ import dev.turnwise.cli.local.ConfluentClient.Framed;
 import dev.turnwise.formats.event.Base64Floats;
 import dev.turnwise.formats.event.EventEncoder;
 import dev.turnwise.model.event.InputEvent;
+import dev.turnwise.model.event.OutputEvent.Turn;
+import dev.turnwise.registry.Framer;
 import dev.turnwise.registry.SchemaRegistry;
+import dev.turnwise.registry.WireFormat;
+import dev.turnwise.testing.SharedData;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -30,6 +36,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The job between a real registry server and Confluent's own serializers. */
 @Tag("slow")
@@ -161,14 +169,38 @@ class RealRegistryITCase {
   void anIncompatibleSubjectIsRefused() throws Exception {
     String topic = client.topics().output();
     confluent.writeAvro(topic, AVRO.formatted(""), List.of("{\"stream\": \"s\"}"));
-    HttpRequest strict =
-        HttpRequest.newBuilder(URI.create(registry.url() + "/config/" + topic + "-value"))
-            .header("Content-Type", "application/json")
-            .PUT(HttpRequest.BodyPublishers.ofString("{\"compatibility\": \"BACKWARD\"}"))
-            .build();
-    HttpClient.newHttpClient().send(strict, HttpResponse.BodyHandlers.discarding());
+    ask("PUT", "/config/" + topic + "-value", Map.of("compatibility", "BACKWARD"));
     assertThat(Child.refusal(folder, client.options(), withRegistry(), "--output-format=avro"))
         .contains(topic + "-value does not take our schema");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"AVRO, output-event.avsc", "PROTOBUF, output-event.proto"})
+  void aPublishedSchemaThatAnOperatorRegisteredIsFound(WireFormat format, String file)
+      throws Exception {
+    String topic = client.topics().output();
+    String text = Files.readString(SharedData.CHECKOUT.resolve("docs/schemas").resolve(file));
+    JsonNode registered =
+        ask(
+            "POST",
+            "/subjects/" + topic + "-value/versions",
+            Map.of("schemaType", format, "schema", text));
+    Path readOnly = Files.writeString(folder.resolve("client"), "auto.register.schemas=false");
+    byte[] framed =
+        Framer.register(
+                new SchemaRegistry(registry.url(), readOnly), topic, format, Framer.Events.OUTPUT)
+            .frame(new EventEncoder().encode(new Turn("radio", 0, 0, 4, "spk1", 0)));
+    assertThat(ByteBuffer.wrap(framed).getInt(1)).isEqualTo(registered.get("id").asInt());
+  }
+
+  private static JsonNode ask(String method, String path, Object body) throws Exception {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create(registry.url() + path))
+            .header("Content-Type", "application/json")
+            .method(method, HttpRequest.BodyPublishers.ofString(JSON.writeValueAsString(body)))
+            .build();
+    return JSON.readTree(
+        HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body());
   }
 
   private List<Object> job(Broadcasts load) {

@@ -15,9 +15,9 @@ import org.apache.avro.Schema;
 /**
  * One of the schemas in {@code docs/schemas}, which are all that the codecs know of our events.
  *
- * @param source as it is registered
+ * @param forms in which a registry may hold it: the one that we register, and then any other
  */
-public record OwnSchema(SchemaSource source, Function<JsonNode, byte[]> writer) {
+public record OwnSchema(List<SchemaSource> forms, Function<JsonNode, byte[]> writer) {
   /** What readers keep of a record on the input topic. */
   public static final Shape INPUT = Shape.of("the input event", parseAvro("input-event"));
 
@@ -25,17 +25,18 @@ public record OwnSchema(SchemaSource source, Function<JsonNode, byte[]> writer) 
   public static final Shape OUTPUT = Shape.of("the output event", parseAvro("output-event"));
 
   public static OwnSchema avro(String name) {
-    Schema schema = parseAvro(name);
-    return new OwnSchema(new SchemaSource(name, "AVRO", schema.toString()), new AvroWriter(schema));
+    String file = name + ".avsc";
+    return new OwnSchema(
+        List.of(new SchemaSource(file, "AVRO", resource(file))), new AvroWriter(parseAvro(name)));
   }
 
   public static OwnSchema protobuf(String name) {
     String file = name + ".proto";
+    SchemaSource text = new SchemaSource(file, "PROTOBUF", resource(file));
     try {
-      ProtobufWriter writer =
-          new ProtobufWriter(
-              ProtoFiles.link(List.of(new SchemaSource(file, "PROTOBUF", resource(file)))));
-      return new OwnSchema(new SchemaSource(file, "PROTOBUF", writer.descriptor()), writer);
+      ProtobufWriter writer = new ProtobufWriter(ProtoFiles.link(List.of(text)));
+      return new OwnSchema(
+          List.of(new SchemaSource(file, "PROTOBUF", writer.descriptor()), text), writer);
     } catch (DescriptorValidationException e) {
       throw new IllegalStateException(e);
     }

@@ -92,23 +92,37 @@ public final class RestClient {
     sources.add(new SchemaSource(name, answer.body().path("schemaType").asText("AVRO"), text));
   }
 
-  /** The schema's id. It is looked up first, which a login that may not write can do as well. */
-  public int register(String subject, SchemaSource schema) {
-    String body =
+  /**
+   * The schema's id. It is looked up first, which a login that may not write can do as well.
+   *
+   * @param forms of one schema. Any will do if it is there, and else the first is registered.
+   */
+  public int register(String subject, List<SchemaSource> forms) {
+    for (SchemaSource form : forms) {
+      Answer found = post(subject(subject), form);
+      if (found.errorCode() != NO_SUBJECT && found.errorCode() != NO_SCHEMA) {
+        return id(found, subject);
+      }
+    }
+    if (settings.get("auto.register.schemas").orElse("").equalsIgnoreCase("false")) {
+      throw settings.refusal(
+          "auto.register.schemas is false, and the subject %s lacks our schema; register docs/schemas/%s there, unchanged"
+              .formatted(subject, forms.get(0).name()));
+    }
+    return id(post(subject(subject) + "/versions", forms.get(0)), subject);
+  }
+
+  private Answer post(String path, SchemaSource schema) {
+    return ask(
+        path,
         JsonNodeFactory.instance
             .objectNode()
             .put("schemaType", schema.type())
             .put("schema", schema.text())
-            .toString();
-    Answer answer = ask(subject(subject), body);
-    if (answer.errorCode() == NO_SUBJECT || answer.errorCode() == NO_SCHEMA) {
-      if (settings.get("auto.register.schemas").orElse("").equalsIgnoreCase("false")) {
-        throw settings.refusal(
-            "auto.register.schemas is false, and the subject %s lacks our schema; register %s there"
-                .formatted(subject, schema.name()));
-      }
-      answer = ask(subject(subject) + "/versions", body);
-    }
+            .toString());
+  }
+
+  private int id(Answer answer, String subject) {
     if (answer.status() == 409 || answer.status() == 422) {
       throw new BadInputException(
           this,
