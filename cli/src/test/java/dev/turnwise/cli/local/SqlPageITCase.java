@@ -17,6 +17,7 @@ import dev.turnwise.model.event.InputEvent.End;
 import dev.turnwise.model.event.InputEvent.Enroll;
 import dev.turnwise.model.event.InputEvent.Segment;
 import dev.turnwise.model.event.OutputEvent.Turn;
+import dev.turnwise.registry.SchemaRegistry;
 import dev.turnwise.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,11 +60,9 @@ class SqlPageITCase {
     run = Child.run(folder, "--port", 0, "--flush-after", 0);
     broker = new KafkaConnection(run.awaitConsole("ready: Kafka at ([^;]+);"), Map.of());
     abortATurn();
-    List<InputEvent> events = events();
     try (TopicClient client =
         new TopicClient(broker, new Topics("embeddings", "labels", "rejected", 1))) {
-      client.send(events);
-      client.awaitSummaries(events.stream().filter(End.class::isInstance).count());
+      sendEvents(client);
       assertThat(String.join("\n", client.output().get("radio")))
           .as("a caption, three merges of its speaker, and other merges in the next life")
           .containsSubsequence(
@@ -75,7 +74,7 @@ class SqlPageITCase {
               merge("spk2", "spk3"),
               merge("spk3", "spk1"));
     }
-    Path input = Broadcasts.write(folder.resolve("events.jsonl"), events);
+    Path input = Broadcasts.write(folder.resolve("events.jsonl"), events());
     expectedRttm =
         Call.turnwise("diarize", input, "--apply-merges", "--format", "rttm")
             .succeeded()
@@ -91,7 +90,7 @@ class SqlPageITCase {
 
   @Test
   void aReportEndsWithMergesApplied() throws IOException {
-    try (FlinkSql sql = new FlinkSql(folder, pageWithout("'streaming'"))) {
+    try (FlinkSql sql = new FlinkSql(folder, pageWithout("'streaming'|avro"))) {
       sql.awaitEnd();
       assertResults(sql);
     }
@@ -99,12 +98,42 @@ class SqlPageITCase {
 
   @Test
   void liveQueriesComeToTheSame() throws IOException {
-    try (FlinkSql sql = new FlinkSql(folder, pageWithout("'batch'"))) {
+    try (FlinkSql sql = new FlinkSql(folder, pageWithout("'batch'|avro"))) {
       await()
           .atMost(TopicClient.PATIENCE)
           .failFast(() -> assertThat(sql.console()).doesNotContain("Exception"))
           .untilAsserted(() -> assertResults(sql));
     }
+  }
+
+  @Test
+  void aReportOnAvroIsTheSame(@TempDir Path own) throws Exception {
+    try (TestRegistry registry = new TestRegistry(own);
+        TopicClient client = new TopicClient(broker, new Topics("in", "framed", "bad", 1));
+        Child job =
+            Child.run(
+                own,
+                client.options(),
+                "--flush-after=0",
+                "--schema-registry=" + registry.url(),
+                "--output-format=avro")) {
+      client.readWith(new SchemaRegistry(registry.url(), null));
+      sendEvents(client);
+      job.stop();
+      String page =
+          pageWithout("'streaming'")
+              .replace("'labels'", "'framed'")
+              .replace("http://registry:8081", registry.url());
+      try (FlinkSql sql = new FlinkSql(own, page)) {
+        sql.awaitEnd();
+        assertResults(sql);
+      }
+    }
+  }
+
+  private static void sendEvents(TopicClient client) {
+    client.send(events());
+    client.awaitSummaries(events().stream().filter(End.class::isInstance).count());
   }
 
   private static void assertResults(FlinkSql sql) {
@@ -168,13 +197,13 @@ class SqlPageITCase {
     }
   }
 
-  /** The page's SQL, but for the block that holds the other mode. */
-  private static String pageWithout(String mode) throws IOException {
+  /** The page's SQL, but for the blocks in which the pattern is found. */
+  private static String pageWithout(String pattern) throws IOException {
     return Pattern.compile("(?s)```sql\n(.*?)```")
         .matcher(Files.readString(SharedData.CHECKOUT.resolve("docs/sql.md")))
         .results()
         .map(block -> block.group(1))
-        .filter(block -> !block.contains(mode))
+        .filter(block -> !Pattern.compile(pattern).matcher(block).find())
         .collect(joining())
         .replace("localhost:9092", broker.servers());
   }
