@@ -98,10 +98,7 @@ public final class EventDecoder {
   }
 
   private EventFields read(byte[] json, int offset, int length) {
-    if (length > Limits.MAX_EVENT_BYTES) {
-      throw Rejection.TOO_LARGE.because(
-          "the event has " + length + " bytes, over the limit of 1 MiB; send one segment an event");
-    }
+    Limits.checkEventBytes(length);
     EventFields plain = shortCut.read(json, offset, offset + length);
     return plain != null ? plain : parse(json, offset, length);
   }

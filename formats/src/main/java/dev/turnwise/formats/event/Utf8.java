@@ -2,6 +2,7 @@ package dev.turnwise.formats.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.turnwise.model.annotation.Internal;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -9,13 +10,14 @@ import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 
 /** A strict check of UTF-8. Jackson's own lets overlong forms and surrogates through. */
-final class Utf8 {
+@Internal
+public final class Utf8 {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
   private Utf8() {}
 
-  static boolean isValid(byte[] bytes, int offset, int length) {
+  public static boolean isValid(byte[] bytes, int offset, int length) {
     long bits = 0;
     int i = offset;
     for (int end = offset + length - Long.BYTES; i <= end; i += Long.BYTES) {

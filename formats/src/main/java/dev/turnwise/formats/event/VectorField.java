@@ -42,10 +42,7 @@ final class VectorField {
     }
     int count = 0;
     for (; token != JsonToken.END_ARRAY; token = parser.nextToken()) {
-      if (count == values.length) {
-        throw Rejection.WRONG_DIMENSION.because(
-            field + " has more than " + values.length + " values; send one embedding an event");
-      }
+      Limits.checkValueCount(field, count + 1);
       values[count++] = number(parser, field);
     }
     return onlyRow(Arrays.copyOf(values, count), parser, depth, field);

@@ -33,6 +33,24 @@ public final class Limits {
 
   private Limits() {}
 
+  /** Throws {@link RejectedEventException} if an encoded event, in any format, is too large. */
+  @Internal
+  public static void checkEventBytes(int length) {
+    if (length > MAX_EVENT_BYTES) {
+      throw Rejection.TOO_LARGE.because(
+          "the event has " + length + " bytes, over the limit of 1 MiB; send one segment an event");
+    }
+  }
+
+  /** Throws {@link RejectedEventException} if a vector may not have so many values. */
+  @Internal
+  public static void checkValueCount(String field, int count) {
+    if (count > MAX_DIMENSION) {
+      throw Rejection.WRONG_DIMENSION.because(
+          field + " has more than " + MAX_DIMENSION + " values; send one embedding an event");
+    }
+  }
+
   static void checkName(String field, String name) {
     if (name.isEmpty()) {
       throw Rejection.BAD_FIELD.because(field + " is empty; give it a name");

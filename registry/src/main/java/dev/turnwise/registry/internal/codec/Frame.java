@@ -31,11 +31,7 @@ public final class Frame {
   final Payload payload;
 
   private Frame(byte[] prefix, byte[] bytes, boolean isHeader) {
-    if (bytes.length > Limits.MAX_EVENT_BYTES) {
-      throw Rejection.TOO_LARGE.because(
-          "the event has %s bytes, over the limit of 1 MiB; send one segment an event"
-              .formatted(bytes.length));
-    }
+    Limits.checkEventBytes(bytes.length);
     if (prefix.length < NUMBER_PREFIX
         || (prefix[0] != BY_NUMBER && (prefix[0] != BY_GUID || prefix.length < GUID_PREFIX))) {
       throw malformed(

@@ -4,12 +4,12 @@ import static java.lang.invoke.MethodHandles.byteArrayViewVarHandle;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.turnwise.formats.event.Utf8;
 import dev.turnwise.model.event.Limits;
 import dev.turnwise.model.event.RejectedEventException;
 import dev.turnwise.model.event.Rejection;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
 
 /**
@@ -105,15 +105,10 @@ final class Payload {
 
   String text(long length, String field) {
     int from = skip(length);
-    String text = new String(bytes, from, (int) length, UTF_8);
-    if (text.indexOf('\uFFFD') >= 0) {
-      try {
-        UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, (int) length));
-      } catch (CharacterCodingException e) {
-        throw Rejection.NOT_UTF8.because(field + " is not UTF-8; send text in that encoding");
-      }
+    if (!Utf8.isValid(bytes, from, (int) length)) {
+      throw Rejection.NOT_UTF8.because(field + " is not UTF-8; send text in that encoding");
     }
-    return text;
+    return new String(bytes, from, (int) length, UTF_8);
   }
 
   /** The earlier floats, and then those in the next bytes. */
@@ -124,13 +119,7 @@ final class Payload {
           field + " has " + length + " bytes; give four for each value, as little-endian float32");
     }
     int count = (int) length / Float.BYTES;
-    if (earlier.length + count > Limits.MAX_DIMENSION) {
-      throw Rejection.WRONG_DIMENSION.because(
-          field
-              + " has more than "
-              + Limits.MAX_DIMENSION
-              + " values; send one embedding an event");
-    }
+    Limits.checkValueCount(field, earlier.length + count);
     if (count == 0) {
       return earlier;
     }
