@@ -20,11 +20,22 @@ public record Call(int status, String out, String err) {
 
   /** The command as a process of its own, on the tests' class path, ready to start. */
   public static ProcessBuilder process(Object... args) {
+    ProcessBuilder builder =
+        java(
+            "-Xmx1g",
+            "-Dturnwise.log=" + SharedData.CHECKOUT.resolve("cli/target/turnwise.log"),
+            "-cp",
+            System.getProperty("java.class.path"),
+            Turnwise.class.getName());
+    builder.command().addAll(List.of(strings(args)));
+    return builder;
+  }
+
+  /** This JDK's {@code java}, set to start quickly, with those arguments. */
+  public static ProcessBuilder java(Object... args) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g"));
-    command.add("-Dturnwise.log=" + SharedData.CHECKOUT.resolve("cli/target/turnwise.log"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Turnwise.class.getName()));
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(List.of(strings(args)));
     return new ProcessBuilder(command);
   }

@@ -2,6 +2,7 @@ package dev.turnwise.cli.local;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.turnwise.cli.Call;
 import dev.turnwise.testing.SharedData;
 import java.io.File;
 import java.io.IOException;
@@ -31,16 +32,8 @@ final class FlinkSql implements AutoCloseable {
         SharedData.CHECKOUT.resolve("testing/peers/flink-sql/target") + File.separator + "*";
     process =
         new Child(
-            new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Xmx1g",
-                "-Djava.io.tmpdir=" + folder,
-                "-cp",
-                jars,
-                "RunScript",
-                file.toString()),
+            Call.java(
+                "-Xmx1g", "-Djava.io.tmpdir=" + folder, "-cp", jars, "RunScript", file.toString()),
             folder);
   }
 

@@ -1,5 +1,6 @@
 package dev.turnwise.cli.local;
 
+import dev.turnwise.cli.Call;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -115,9 +116,8 @@ final class StandaloneCluster implements AutoCloseable {
             .filter(entry -> new File(entry).getName().matches(FLINKS_OWN))
             .filter(entry -> isSession || !entry.contains("flink-connector-kafka"))
             .collect(Collectors.joining(File.pathSeparator));
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m"));
+    ProcessBuilder builder = Call.java("-Xmx512m");
+    List<String> command = builder.command();
     // Some of those in the distribution's env.java.opts.all.
     Stream.of("util", "lang", "time")
         .forEach(name -> command.add("--add-opens=java.base/java." + name + "=ALL-UNNAMED"));
@@ -127,7 +127,6 @@ final class StandaloneCluster implements AutoCloseable {
             "-Dlog4j.configurationFile=" + folder.resolve("log4j2.properties")));
     command.addAll(List.of("-cp", classPath, "org.apache.flink." + mainClass));
     Stream.of(Child.flatten(args)).map(String::valueOf).forEach(command::add);
-    ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("FLINK_CONF_DIR", folder.toString());
     return new Child(builder, folder);
   }

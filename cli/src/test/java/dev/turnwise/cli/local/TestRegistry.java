@@ -1,5 +1,6 @@
 package dev.turnwise.cli.local;
 
+import dev.turnwise.cli.Call;
 import dev.turnwise.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,10 +21,7 @@ final class TestRegistry implements AutoCloseable {
     serverPort = Ports.free();
     server =
         new Child(
-            new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
+            Call.java(
                 "-Xmx512m",
                 "-Djava.io.tmpdir=" + folder,
                 "-Dquarkus.http.port=" + serverPort,
