@@ -18,6 +18,9 @@ final class JsonItem {
   /** Objects whose fields count as those of the object around them. */
   private static final Set<String> WRAPPERS = Set.of("result", "results", "channel", "offsets");
 
+  /** Where one is false, a streaming service will send the words again. */
+  private static final Set<String> FINAL_FLAGS = Set.of("is_final", "end_of_turn");
+
   /** Whisper's tokens that are no text. */
   private static final Pattern CONTROL = Pattern.compile("\\[_\\w+]|<\\|.*\\|>");
 
@@ -35,22 +38,62 @@ final class JsonItem {
   private boolean isPunctuated;
   private boolean isInterim;
 
-  /** Reads the objects in the value at which the parser stands, through any lists. */
-  static List<JsonItem> readAll(JsonParser parser) throws IOException {
-    List<JsonItem> items = new ArrayList<>();
+  /** AssemblyAI streams a finished turn twice under one number: bare, and then formatted. */
+  private @Nullable String turn;
+
+  /** Adds the objects and tuples in the value at which the parser stands, through any lists. */
+  static void readInto(List<JsonItem> items, JsonParser parser) throws IOException {
     if (parser.isExpectedStartObjectToken()) {
-      items.add(new JsonItem().read(parser));
-      items.removeIf(item -> item.isInterim);
+      new JsonItem().read(parser).addTo(items);
     } else if (parser.isExpectedStartArrayToken()) {
-      while (parser.nextToken() != JsonToken.END_ARRAY) {
-        items.addAll(readAll(parser));
+      if (parser.nextToken().isNumeric()) {
+        items.add(new JsonItem().readTuple(parser));
+      }
+      for (; !parser.hasToken(JsonToken.END_ARRAY); parser.nextToken()) {
+        readInto(items, parser);
       }
     }
+  }
+
+  private static List<JsonItem> readAll(JsonParser parser) throws IOException {
+    List<JsonItem> items = new ArrayList<>();
+    readInto(items, parser);
     return items;
   }
 
   boolean hasTimes() {
     return end >= start;
+  }
+
+  private void addTo(List<JsonItem> items) {
+    if (isInterim) {
+      return;
+    }
+    if (turn != null && !items.isEmpty() && turn.equals(items.get(items.size() - 1).turn)) {
+      items.remove(items.size() - 1);
+    }
+    items.add(this);
+  }
+
+  /**
+   * Python writes a named tuple, such as faster-whisper's, as a list. The text follows the start
+   * and the end, and a list of tuples after it holds the words.
+   */
+  private JsonItem readTuple(JsonParser parser) throws IOException {
+    for (JsonToken token = parser.currentToken();
+        token != JsonToken.END_ARRAY;
+        token = parser.nextToken()) {
+      if (token.isStructStart()) {
+        List<JsonItem> inner = readAll(parser);
+        words = inner.stream().anyMatch(item -> item.text != null) ? inner : words;
+      } else if (text == null && token == JsonToken.VALUE_STRING) {
+        text = parser.getText();
+      } else if (text == null) {
+        start = end;
+        end = token.isNumeric() ? parser.getDoubleValue() : Double.NaN;
+      }
+    }
+    return this;
   }
 
   private JsonItem read(JsonParser parser) throws IOException {
@@ -64,7 +107,7 @@ final class JsonItem {
       } else if (token == JsonToken.VALUE_STRING || token.isNumeric()) {
         readScalar(name, parser.getText());
       } else {
-        isInterim |= name.equals("is_final") && token == JsonToken.VALUE_FALSE;
+        isInterim |= FINAL_FLAGS.contains(name) && token == JsonToken.VALUE_FALSE;
         parser.skipChildren();
       }
     }
@@ -73,14 +116,21 @@ final class JsonItem {
 
   private void readList(String name, JsonParser parser) throws IOException {
     switch (name) {
-      case "words", "result" -> words = readAll(parser);
+      case "words", "result", "terms" -> words = readAll(parser);
       case "tokens" -> {
         List<JsonItem> tokens = readAll(parser);
         tokens.removeIf(token -> token.text == null || CONTROL.matcher(token.text).matches());
         tokens.forEach(token -> token.isToken = true);
         words = tokens.isEmpty() ? words : tokens;
       }
-      case "segments", "transcription", "sentences", "paragraphs" -> segments = readAll(parser);
+      case "segments", "transcription", "sentences", "paragraphs", "chunks", "monologues" ->
+          segments = readAll(parser);
+      case "timestamp" -> {
+        for (JsonItem times : readAll(parser)) {
+          start = times.start;
+          end = times.end;
+        }
+      }
       case "channels" -> {
         segments = readAll(parser);
         for (int i = 0; i < segments.size(); i++) {
@@ -105,6 +155,8 @@ final class JsonItem {
       }
       case "channel" -> channel = value;
       case "stream", "session_id" -> recording = value;
+      case "message_type" -> isInterim |= value.equals("PartialTranscript");
+      case "turn_order" -> turn = value;
       default -> {}
     }
   }

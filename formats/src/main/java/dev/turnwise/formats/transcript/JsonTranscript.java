@@ -18,7 +18,10 @@ import java.util.stream.Stream;
 
 /** Finds the words in a recognizer's JSON, once each, though many programs list them twice. */
 final class JsonTranscript {
-  /** Speech takes 0.07 s for a character. Words in whole numbers that take this long are in ms. */
+  /** Seconds that speech takes for a character. */
+  private static final double PACE = 0.07;
+
+  /** Words in whole numbers that take this long for a character are in milliseconds. */
   private static final double SLOWEST_PACE = 5;
 
   private final String file;
@@ -41,7 +44,8 @@ final class JsonTranscript {
     if (all(root).anyMatch(item -> !textOf(item).isBlank())
         && all(root).noneMatch(JsonItem::hasTimes)) {
       throw new BadInputException(
-          file, "the text has no start and end times; ask the recognizer for word timestamps");
+          file,
+          "no start and end times are to be found in this JSON; ask the recognizer for word timestamps, or for subtitles");
     }
     List<JsonItem> words =
         all(root).flatMap(item -> item.words.stream()).filter(JsonItem::hasTimes).toList();
@@ -59,7 +63,7 @@ final class JsonTranscript {
     try (JsonParser parser = JsonValues.parser(in, file)) {
       try {
         while (parser.nextToken() != null) {
-          items.addAll(JsonItem.readAll(parser));
+          JsonItem.readInto(items, parser);
         }
       } catch (NumberFormatException e) {
         throw new BadInputException(
@@ -112,6 +116,8 @@ final class JsonTranscript {
     } else {
       double start = whole.hasTimes() ? whole.start() : latest;
       latest = whole.hasTimes() ? whole.end() : latest;
+      // Whisper gives no end to the segment in which the recording stops.
+      latest += whole.hasTimes() && Double.isNaN(item.end) ? PACE * text.length() : 0;
       transcript.addSegment(channel, start, latest, text, words);
     }
   }

@@ -74,6 +74,13 @@ class TranscriptsTest {
           not ms    | [{'start': 0, 'end': 30, 'text': ' Music'}] | 0.0-30.0 Music []
           channels  | {'text': 'a b c', 'words': [{'text': 'a', 'start': 1, 'end': 2, 'channel': '1'}, {'text': 'b', 'start': 2, 'end': 3, 'channel': '2'}, {'text': 'c', 'start': 2, 'end': 3, 'channel': '1'}]} | 1.0-3.0 a c [a, c];2.0-3.0 b [b]
           streamed  | {'is_final': false, 'channel': {'alternatives': [{'transcript': 'I'}]}} {'is_final': true, 'channel': {'alternatives': [{'transcript': 'Hi', 'words': [{'word': 'hi', 'start': 1, 'end': 2}]}]}} | 1.0-2.0 Hi [hi]
+          turns     | {'type': 'Begin'} {'turn_order': 0, 'end_of_turn': false, 'words': [{'text': 'h', 'start': 250, 'end': 400}]} {'turn_order': 0, 'end_of_turn': true, 'words': [{'text': 'hi', 'start': 250, 'end': 500}]} {'turn_order': 0, 'end_of_turn': true, 'words': [{'text': 'Hi.', 'start': 250, 'end': 500}]} {'turn_order': 1, 'end_of_turn': true, 'words': [{'text': 'hi', 'start': 750, 'end': 1000}]} | 0.25-0.5 Hi. [Hi.];0.75-1.0 hi [hi]
+          partials  | {'message_type': 'PartialTranscript', 'text': 'h', 'words': [{'text': 'h', 'start': 250, 'end': 400}]} {'message_type': 'FinalTranscript', 'text': 'Hi.', 'words': [{'text': 'Hi.', 'start': 250, 'end': 500}]} | 0.25-0.5 Hi. [Hi.]
+          _asdict   | [{'start': 1, 'end': 3, 'text': ' Hi you', 'tokens': [7, 8], 'words': [[1, 2, ' Hi', 0.9], [2, 3, ' you', 0.8]]}] | 1.0-3.0 Hi you [Hi, you]
+          tuples    | {'text': 'Hi you So', 'segments': [[1, 0, 1, 3, ' Hi you', [7, 8], 0.0, [[1, 2, ' Hi', 0.9], [2, 3, ' you', 0.8]]], [2, 300, 4, 5, ' So', [9], 0.0, null]]} | 1.0-3.0 Hi you [Hi, you];4.0-5.0 So []
+          chunks    | {'text': ' a b c', 'chunks': [{'text': ' a', 'timestamp': [1, 2]}, {'text': ' b', 'timestamp': [2, 3]}, {'text': ' c', 'timestamp': [3, 4]}]} | 1.0-4.0 a b c [a, b, c]
+          no end    | {'chunks': [{'timestamp': [1, 2], 'text': ' First this.'}, {'timestamp': [2, null], 'text': ' And then the tape runs o'}]} | 1.0-2.0 First this. [];2.0-3.75 And then the tape runs o []
+          Vosk's CLI| {'monologues': [{'speaker': {'id': 'unknown'}, 'start': 1, 'end': 2, 'terms': [{'start': 1, 'end': 2, 'text': 'hi', 'type': 'WORD'}]}], 'text': ['hi']} | 1.0-2.0 hi [hi]
           strays    | [{'start': 60, 'end': 61, 'text': 'Far off', 'words': [{'word': 'Far', 'start': 0, 'end': 0.5}]}] | 60.0-61.0 Far off [Far]
           no start  | [{'start': null, 'end': 61, 'text': 'So far', 'words': [{'word': 'So', 'start': 1, 'end': 2}]}] | 1.0-2.0 So far [So]
           backwards | [{'start': 5, 'end': 6, 'text': 'Said first'}, {'start': 1, 'end': 2, 'text': 'said second'}] | 5.0-6.0 Said first [];1.0-2.0 said second []
@@ -192,6 +199,7 @@ class TranscriptsTest {
           1\\n00:00:05,000 --> 00:00:02,000\\nHi          | a:2: the cue ends before it starts
           1\\n00:00:0x,000 --> 00:00:02,000\\nHi          | a:2: "00:00:0x,000" should be a time
           {"text": "Hi"}                                  | no start and end times
+          [[0.9, 0.1], [1.0, 0.0]]                        | no text is to be found
           {"model": [1, 2]}                               | no text is to be found
           {"segments": [{"text": "Hi", "start": "soon"}]} | a:1: start is no time
           {"segments": [{"text": "Hi"                     | cut short
