@@ -207,6 +207,12 @@
         <version>1.5.2</version>
       </dependency>
       <dependency>
+        <!-- The version that Flink brings. -->
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-text</artifactId>
+        <version>1.10.0</version>
+      </dependency>
+      <dependency>
         <groupId>io.jhdf</groupId>
         <artifactId>jhdf</artifactId>
         <version>0.11.0</version>

@@ -86,6 +86,7 @@
                   <exclude>org.xerial.snappy:*</exclude>
                   <exclude>*:lz4-java</exclude>
                   <exclude>com.google.code.findbugs:*</exclude>
+                  <exclude>org.apache.commons:commons-text</exclude>
                   <!-- Only import and score use these. -->
                   <exclude>io.jhdf:*</exclude>
                   <exclude>com.ning:*</exclude>

@@ -122,8 +122,7 @@ public class InputOptions {
   /** Lists the files and checks what can be checked before they are read. */
   public EventReader open(Diarizer diarizer) {
     if (isEmpty()) {
-      throw wrongCall(
-          "Missing INPUT: name a file or a folder of audio or embeddings, or - for standard input");
+      throw wrongCall("Missing INPUT: " + howToGiveInput());
     }
     if (Stream.concat(inputs.stream(), Stream.of(segments, ids))
             .filter(input -> String.valueOf(input).matches("([a-z,]+:)?-"))
@@ -249,6 +248,14 @@ public class InputOptions {
 
   private static @Nullable Location locate(@Nullable Path path) {
     return path == null ? null : Location.of(path);
+  }
+
+  private String howToGiveInput() {
+    return command.options().stream()
+        .filter(option -> option.arity().max() > 1 && option.originalStringValues().size() > 1)
+        .map(option -> option.longestName() + " has taken all the files after it; put INPUT first")
+        .findFirst()
+        .orElse("name a file or a folder of audio or embeddings, or - for standard input");
   }
 
   private ParameterException wrongCall(String message) {

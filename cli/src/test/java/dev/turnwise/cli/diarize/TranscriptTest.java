@@ -222,6 +222,13 @@ class TranscriptTest {
   }
 
   @Test
+  void anInputAfterTheTranscriptIsToldWhereItBelongs() {
+    assertThat(turnwise("diarize", "--transcript", words, talk).err())
+        .contains("--transcript has taken all the files after it; put INPUT first");
+    assertThat(turnwise("diarize", "--transcript", words).err()).contains("name a file");
+  }
+
+  @Test
   void anOutputThatIsNotWhatItsNameSaysGetsAWord() {
     Path subtitles = words.resolveSibling("out.vtt");
     assertThat(turnwise("diarize", talk, "-o", subtitles).succeeded().problems())

@@ -1,10 +1,10 @@
 package dev.turnwise.formats.transcript;
 
 import dev.turnwise.model.annotation.Internal;
-import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.text.StringEscapeUtils;
 
 /** Takes the markup out of a subtitle's line, and keeps a text from being taken for markup. */
 @Internal
@@ -15,10 +15,6 @@ public final class Markup {
   private static final Pattern BREAK = Pattern.compile("(?i)<br ?/?>|(?<=\\S</v>)(?=<v[ .])");
   private static final Pattern ENTITY =
       Pattern.compile("&(?:#(\\d{1,7})|#[xX](\\p{XDigit}{1,6})|(\\w+));");
-  private static final Map<String, String> NAMED =
-      Map.of(
-          "amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'", "nbsp", "\u00A0", "lrm",
-          "\u200E", "rlm", "\u200F");
 
   /** Controls, and what turns the writing direction of a terminal's line. */
   private static final Pattern UNSEEN = Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]");
@@ -44,7 +40,8 @@ public final class Markup {
 
   private static String character(MatchResult entity) {
     if (entity.group(3) != null) {
-      return NAMED.getOrDefault(entity.group(3), entity.group());
+      // WebVTT has HTML's names, of which the fourth version lacks this common one.
+      return entity.group(3).equals("apos") ? "'" : StringEscapeUtils.unescapeHtml4(entity.group());
     }
     int code =
         entity.group(1) != null

@@ -40,12 +40,15 @@ final class TranscriptFile {
     Map<String, Transcript> found = new LinkedHashMap<>();
     Function<String, Transcript> of =
         name -> found.computeIfAbsent(name, n -> new Transcript(file));
+    boolean isGuessed;
     try (InputStream raw = InputFile.unpack(InputFile.openRaw(path), file)) {
       byte[] bytes = InputFile.peek(raw, HEAD);
       String head = MARKS.matcher(new String(bytes, ISO_8859_1)).replaceAll("");
       String first =
           head.lines().filter(line -> !TextLines.isBlankOrComment(line)).findFirst().orElse("");
-      InputStream in = decoded(raw, given, bytes, head, note -> notes.accept(file + ": " + note));
+      Charset charset = given == null && isWhisperCpp(bytes, head) ? UTF_8 : given;
+      isGuessed = charset == null && isCodePage(bytes);
+      InputStream in = charset == null ? raw : Encodings.toUtf8(raw, charset);
       if (first.strip().matches("(?s)\\{.*|\\[\\s*([\\[\\]{].*)?")) {
         new JsonTranscript(file, of).read(in);
       } else if (first.strip().startsWith("WEBVTT") || (head.contains("-->") && !isTable(first))) {
@@ -62,6 +65,11 @@ final class TranscriptFile {
               file, Encodings.UNKNOWN + ", or give --transcript-encoding, such as windows-1251", e)
           : e;
     }
+    if (isGuessed) {
+      notes.accept(
+          file
+              + ": is not UTF-8, and is taken for Windows-1252; if that is wrong, give --transcript-encoding");
+    }
     if (found.values().stream().allMatch(Transcript::isEmpty)) {
       notes.accept(file + ": has no words");
       return Map.of("", new Transcript(file));
@@ -69,25 +77,16 @@ final class TranscriptFile {
     return found;
   }
 
-  private static InputStream decoded(
-      InputStream raw, @Nullable Charset given, byte[] bytes, String head, Consumer<String> notes) {
-    if (given != null) {
-      return Encodings.toUtf8(raw, given);
-    }
-    if (bytes.length > 1 && bytes[0] == '{' && bytes[1] != 0 && head.contains("\"systeminfo\"")) {
-      // whisper.cpp cuts characters in two among its tokens. Its texts are whole.
-      return Encodings.toUtf8(raw, UTF_8);
-    }
-    boolean isUtf8 =
-        !UTF_8
-            .newDecoder()
-            .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), false)
-            .isError();
-    if (!isUtf8 && new String(bytes, ISO_8859_1).indexOf(0) < 0) {
-      notes.accept(
-          "is not UTF-8, and is taken for Windows-1252; if that is wrong, give --transcript-encoding");
-    }
-    return raw;
+  /** Its UTF-8 would not pass as such: it cuts characters in two among its tokens. */
+  private static boolean isWhisperCpp(byte[] bytes, String head) {
+    return bytes.length > 1 && bytes[0] == '{' && bytes[1] != 0 && head.contains("\"systeminfo\"");
+  }
+
+  /** Whether the bytes are neither UTF-8 nor, by their zeros, UTF-16 or UTF-32. */
+  private static boolean isCodePage(byte[] bytes) {
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), text, false).isError()
+        && new String(bytes, ISO_8859_1).indexOf(0) < 0;
   }
 
   /** Whether a line begins as those of CTM and STM do, whose words may be arrows. */

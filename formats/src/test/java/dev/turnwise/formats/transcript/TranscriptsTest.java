@@ -118,14 +118,15 @@ class TranscriptsTest {
         intro
         00:01.000 --> 00:02.000 align:start
         <v.loud Ada Lee>Q&amp;A <i>is</i> &lt;b&gt;
-        # 1 <c>&#x4e2d;</c></v><v Bo><unk>
+        # 1 <c>&#x4e2d;</c></v><v Bo><unk> caf&eacute;&rsquo;s &apos;&amp;lt;&no;
 
         1:00:03.000 --> 1:00:04.000
         [SPEAKER_00]: 今日は
         晴れ
         """;
     assertThat(shown(write("a.vtt", vtt)))
-        .containsExactly("1.0-2.0 Q&A is <b> # 1 中 <unk> []", "3603.0-3604.0 今日は晴れ []");
+        .containsExactly(
+            "1.0-2.0 Q&A is <b> # 1 中 <unk> café’s '&lt;&no; []", "3603.0-3604.0 今日は晴れ []");
   }
 
   @Test
@@ -185,6 +186,7 @@ class TranscriptsTest {
     Charset cyrillic = Charset.forName("windows-1251");
     Path file = Files.writeString(folder.resolve("a.srt"), SRT.formatted("Привет"), cyrillic);
     assertThatThrownBy(() -> read(file, null)).hasMessageContaining("--transcript-encoding");
+    assertThat(notes).as("it is not also taken for Windows-1252").isEmpty();
     assertThat(read(file, cyrillic)).singleElement().returns("Привет", Caption::text);
   }
 
