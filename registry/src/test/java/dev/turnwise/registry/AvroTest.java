@@ -76,6 +76,8 @@ class AvroTest extends Decoding {
     assertRejected(withEmbedding(rows, "[[1], [2]]"), Rejection.WRONG_DIMENSION, "than one row");
     assertRejected(withEmbedding("'bytes'", "'abcde'"), Rejection.BAD_FIELD, "has 5 bytes");
     assertRejected(
+        withEmbedding("'bytes'", "'" + "?abz".repeat(64) + "'"), Rejection.BAD_FIELD, "big-endian");
+    assertRejected(
         withEmbedding("{'type': 'array', 'items': ['null', 'float']}", "[null]"),
         Rejection.NOT_FINITE,
         "NaN");

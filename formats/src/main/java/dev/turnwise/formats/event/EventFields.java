@@ -34,7 +34,7 @@ public final class EventFields {
               stream,
               required(start, "start"),
               required(end, "end"),
-              required(embedding, "embedding"),
+              MisreadBytes.checked("embedding", required(embedding, "embedding")),
               variance == null ? 0 : variance,
               id);
       case "enroll" -> enroll(stream);
@@ -56,12 +56,13 @@ public final class EventFields {
   private InputEvent enroll(String stream) {
     String name = required(speaker, "speaker");
     if (voice == null) {
-      return new InputEvent.Enroll(stream, name, required(embedding, "embedding or voice"));
+      float[] sample = required(embedding, "embedding or voice");
+      return new InputEvent.Enroll(stream, name, MisreadBytes.checked("embedding", sample));
     }
     if (embedding != null) {
       throw Rejection.BAD_FIELD.because("there is an embedding and a voice; give one of them");
     }
-    return new InputEvent.Enroll(stream, name, voice, true);
+    return new InputEvent.Enroll(stream, name, MisreadBytes.checked("voice", voice), true);
   }
 
   boolean isCaption() {

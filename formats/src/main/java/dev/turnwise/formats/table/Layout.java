@@ -1,6 +1,7 @@
 package dev.turnwise.formats.table;
 
 import dev.turnwise.formats.NoEmbeddings;
+import dev.turnwise.formats.event.MisreadBytes;
 import dev.turnwise.formats.text.Line;
 import dev.turnwise.formats.text.Numbers;
 import dev.turnwise.model.event.Rejection;
@@ -194,7 +195,7 @@ final class Layout {
 
   private float[] vector(List<String> cells) {
     if (values.length == 0) {
-      return VectorCell.parse(cell(cells, embedding));
+      return MisreadBytes.checked("the embedding", VectorCell.parse(cell(cells, embedding)));
     }
     float[] vector = new float[values.length];
     for (int i = 0; i < vector.length; i++) {

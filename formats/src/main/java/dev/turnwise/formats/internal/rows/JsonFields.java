@@ -2,6 +2,7 @@ package dev.turnwise.formats.internal.rows;
 
 import static dev.turnwise.formats.internal.rows.JsonValue.Scalar.NOTHING;
 
+import dev.turnwise.formats.event.MisreadBytes;
 import dev.turnwise.formats.internal.rows.JsonValue.Items;
 import dev.turnwise.formats.internal.rows.JsonValue.Members;
 import dev.turnwise.formats.internal.rows.JsonValue.Scalar;
@@ -143,7 +144,7 @@ public final class JsonFields {
           "there is no embedding; give one in a field of that name, or if this only lists segments, give it with --segments");
     }
     if (value instanceof Scalar cell) {
-      return VectorCell.parse(cell.text());
+      return MisreadBytes.checked("the embedding", VectorCell.parse(cell.text()));
     }
     throw Rejection.BAD_FIELD.because(
         "the embedding is not one row of numbers; give an array of numbers, or base64");
