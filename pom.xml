@@ -403,6 +403,8 @@
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <!-- These tests spend much of their time waiting for a process or a broker. -->
           <forkCount>2</forkCount>
+          <!-- The file system's order may leave the longest to run last, and alone. -->
+          <runOrder>alphabetical</runOrder>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <turnwise.root>${root}</turnwise.root>
